@@ -1,0 +1,45 @@
+"""The `wazn` command: finds the subcommand, and turns Wazn's errors into messages."""
+
+from importlib import import_module
+
+import click
+
+from wazn.errors import InvalidInputError, WaznError
+
+COMMANDS = (
+    "analyze",
+    "stem",
+    "generate",
+    "reinflect",
+    "translate",
+    "lexicon",
+    "convert",
+    "serve",
+    "console",
+    "build",
+    "verify",
+)
+"""Each is the `command` of the module with its name, imported only when it is run."""
+
+
+class Wazn(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"wazn_cli.{cmd_name}").command if cmd_name in COMMANDS else None
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except WaznError as error:
+            failure = click.ClickException(str(error))
+            if isinstance(error, InvalidInputError):
+                failure.exit_code = 2
+            raise failure from error
+
+
+@click.group(cls=Wazn, context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
+@click.version_option(package_name="wazn")
+def main() -> None:
+    """Morphology for Standard Arabic, Tunisian and French."""

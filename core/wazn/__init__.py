@@ -1,0 +1,1 @@
+"""Morphology for Standard Arabic, Tunisian and French."""

@@ -1,0 +1,1 @@
+"""Turns a lexicon and its grammar into an image."""

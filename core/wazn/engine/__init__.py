@@ -1,0 +1,1 @@
+"""The compiled core. It reads images and text, and knows no language."""

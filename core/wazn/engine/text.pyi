@@ -1,0 +1,1 @@
+"""Converts between Python's strings and the engine's. It has no Python names."""

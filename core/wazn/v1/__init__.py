@@ -1,0 +1,1 @@
+"""The protobuf messages and gRPC stubs. `make protos` generates them from protos/wazn/v1."""

@@ -1,0 +1,1 @@
+"""What the services share: server life cycle, limits, cache and metrics."""

@@ -1,0 +1,26 @@
+"""Compiles the Cython engine. Everything else about the package is in pyproject.toml."""
+
+import os
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+DIRECTIVES = {
+    "language_level": 3,
+    # The engine checks an image once, when it opens it, and then indexes it freely.
+    "boundscheck": False,
+    "wraparound": False,
+    "initializedcheck": False,
+    "cdivision": True,
+    "auto_pickle": False,
+}
+
+setup(
+    ext_modules=cythonize(
+        [Extension("wazn.engine.*", ["core/wazn/engine/*.pyx"], extra_compile_args=["-O2", "-g0"])],
+        include_path=["core"],
+        build_dir="build/cython",
+        compiler_directives=DIRECTIVES,
+    ),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)
