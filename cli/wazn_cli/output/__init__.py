@@ -1,0 +1,1 @@
+"""The formats in which `wazn analyze` and `wazn stem` write their answers."""
