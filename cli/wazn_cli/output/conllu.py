@@ -1,6 +1,7 @@
 """CoNLL-U: one block for each sentence. A word with clitics is a multiword token."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from wazn.v1.analyzer_pb2 import Document, Token, TokenKind
 from wazn_cli.output.base import Writer
@@ -25,7 +26,7 @@ class ConlluWriter(Writer):
         tokens = list(document.tokens)
         starts = [index for index, token in enumerate(tokens) if token.starts_sentence or not index]
         ends = [*starts[1:], len(tokens)]
-        joined = [a.end == b.start for a, b in zip(tokens, tokens[1:], strict=False)] + [False]
+        joined = [a.end == b.start for a, b in pairwise(tokens)] + [False]
         return "".join(self._sentence(tokens[a:b], joined[a:b]) for a, b in zip(starts, ends, strict=False))
 
     def _sentence(self, tokens: Sequence[Token], joined: Sequence[bool]) -> str:

@@ -5,7 +5,8 @@ from functools import lru_cache
 import msgspec
 
 from wazn.model.features import parse_features
-from wazn.v1.analyzer_pb2 import Analysis, Document, Segment, Span, Token, TokenKind
+from wazn.v1.analyzer_pb2 import Analysis, Document, Span, Token, TokenKind
+from wazn.v1.common_pb2 import Segment
 from wazn_cli.output.base import Writer
 from wazn_cli.reading import Piece
 
