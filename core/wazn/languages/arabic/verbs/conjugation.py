@@ -51,6 +51,13 @@ def lemma_of(verb: Verb) -> str:
     return verb.fill(lemma_template(classify(verb)))
 
 
+def imperfect_of(verb: Verb) -> str:
+    """What a dictionary gives after the lemma: يَكْتُبُ."""
+    verb_class = classify(verb)
+    changes = _changes(verb_class, "Aspect=Imp|Voice=Act")
+    return verb.fill("".join(_surface(verb_class, f"y{verb.pattern.imperfect}+u", changes)[:1]))
+
+
 @cache
 def noun_templates(verb_class: VerbClass, stem: str, features: str) -> list[str]:
     """The lemmas that a participle's or a verbal noun's stem gives."""

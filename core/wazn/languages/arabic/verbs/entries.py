@@ -20,10 +20,13 @@ class DerivedNoun(NamedTuple):
 
 
 def verb_id(verb: Verb) -> str:
-    """Form I is told from its homographs by the imperfect's vowel, and آجَرَ of III from that of IV."""
-    lemma = lemma_of(verb)
-    distinction = verb.pattern.vowels[1:] or ("III" if verb.pattern.name == "III" and lemma[0] == "آ" else "")
-    return entry_id(lemma, "VERB", distinction)
+    """The lemma, with what it does not show of the conjugation."""
+    lemma, pattern = lemma_of(verb), verb.pattern
+    if pattern.vowels in ("aa", "uu") and "doubled" in classify(verb).traits:
+        return entry_id(lemma, "VERB", pattern.vowels)  # حَبُبْتُ beside حَبَبْتُ
+    if pattern.name == "III" and lemma[0] == "آ":
+        return entry_id(lemma, "VERB", pattern.name)  # يُؤَاجِرُ beside يُؤْجِرُ
+    return entry_id(lemma, "VERB", pattern.vowels[1:])
 
 
 def entry_of(verb: Verb) -> Entry:

@@ -9,21 +9,21 @@ from wazn.languages.arabic.letters import (
     HAMZA,
     RADICALS,
     SHADDA,
-    SHORT_VOWELS,
     SUKUN,
     split_letters,
     unseat_hamza,
 )
 from wazn.languages.arabic.verbs.conjugation import lemma_of
-from wazn.languages.arabic.verbs.roots import WEAK, Verb, possible_verbs, usual_verbs
+from wazn.languages.arabic.verbs.roots import WEAK, Verb, classify, possible_verbs, usual_verbs
 from wazn.languages.arabic.verbs.script import LETTERS, SHORT
 from wazn.languages.arabic.verbs.tables import INFIXES, IRREGULARS, PATTERNS, Pattern
 
 _LONGEST = 8  # letters in a lemma, with room to spare
+_GUTTURALS = "ءهعحغخ"
 
 
 def recognize(lemma: str) -> list[Verb]:
-    """The verbs whose lemma has these letters and at least these marks, the plainest first."""
+    """The verbs whose lemma has these letters and at least these marks, the likeliest first."""
     letters = split_letters(lemma)
     if len(letters) > _LONGEST:
         return []
@@ -38,7 +38,9 @@ def recognize(lemma: str) -> list[Verb]:
         for verb in possible_verbs(root, pattern)
         if fits(letters, lemma_of(verb))
     ]
-    return sorted(verbs, key=lambda verb: _oddness(verb, lemma))
+    oddness = {verb: _oddness(verb, letters) for verb in verbs}
+    least = min(oddness.values(), default=None)
+    return sorted((verb for verb in oddness if oddness[verb] == least), key=_unlikelihood)
 
 
 def fits(letters: list[tuple[str, str]], vowelled: str) -> bool:
@@ -50,15 +52,29 @@ def fits(letters: list[tuple[str, str]], vowelled: str) -> bool:
     )
 
 
-def _oddness(verb: Verb, lemma: str) -> tuple[bool, bool, bool, bool]:
-    letters = split_letters(lemma), split_letters(lemma_of(verb))
+def _oddness(verb: Verb, letters: list[tuple[str, str]]) -> tuple[bool, ...]:
+    """Reasons to drop a reading if there is a better one, the weightiest first."""
+    root, pattern, traits = verb.root, verb.pattern, classify(verb).traits
     # Whoever writes a letter's vowel writes its shadda too.
     lost_shadda = any(
-        SHADDA in full and SHADDA not in given and any(mark in SHORT_VOWELS for mark in given)
-        for (_, given), (_, full) in zip(*letters, strict=True)
+        given and SHADDA in full and SHADDA not in given
+        for (_, given), (_, full) in zip(letters, split_letters(lemma_of(verb)), strict=True)
     )
-    unusual = verb not in usual_verbs(verb.root, verb.pattern)
-    return lost_shadda, unusual, verb.pattern.radicals == 4, verb.root[0] == verb.root[1]
+    weak = root[1] if "hollow" in traits else root[-1] if "defective" in traits else ""
+    return (
+        lost_shadda,
+        pattern.rare,
+        verb not in usual_verbs(root, pattern),
+        root[0] == root[1],
+        pattern.radicals == 4,
+        (weak, pattern.vowels) in (("و", "ai"), ("و", "aa"), ("ي", "au")),
+        pattern.vowels == "aa" and not set(root[1:]) & set(_GUTTURALS),
+    )
+
+
+def _unlikelihood(verb: Verb) -> tuple[bool, bool]:
+    """A guttural draws the imperfect's vowel to a, and a first radical و draws it away from u."""
+    return verb.pattern.vowels != "aa", verb.root[0] == "و" and verb.pattern.vowels == "au"
 
 
 def _skeletons(lemma: str) -> Iterator[str]:

@@ -12,7 +12,7 @@ WEAK = "وي"
 _SOUND_OF = {letter: sound for sound, letter in LETTERS.items()}
 _NAME_OF = {"ʔ": "hamza", "w": "waw", "y": "ya", "n": "nun", "t": "ta"}
 _CONTRACTING = ("I", "IV", "VII", "VIII", "X")
-_OVERRIDES = ("uncontracted", "contracted", "keeps-waw", "drops-waw")
+_OVERRIDES = ("uncontracted", "contracted", "drops-waw")
 _IRREGULAR: dict[tuple[str, str], list[Irregular]] = {}
 for _row in IRREGULARS:
     _IRREGULAR.setdefault((_row.root, _row.pattern), []).append(_row)
@@ -107,12 +107,13 @@ def classify(verb: Verb) -> VerbClass:
             sounds[at] = _SOUND_OF[letter]
     if pattern.numeral != "I" and not _repeats_last(pattern) and "defective" in traits:
         sounds[len(radicals) - 1] = "y"  # only form I tells دَعَوْتُ from رَمَيْتُ
+    if "doubled" in traits and not _repeats_last(pattern):
+        sounds[1] = sounds[2] = sounds[2].replace("3", "2")
     traits += [f"{_NAME_OF[sound]}-{at}" for at, sound in enumerate(sounds, 1) if sound in _NAME_OF]
-    for left, right in _neighbours(pattern, "doubled" in traits):
-        if letters[left] == letters[right] and sounds[right] in PLACEHOLDERS:
-            sounds[right] = sounds[left]
-            if right != pattern.radicals - 1 or "doubled" not in traits:
-                traits.append("fused-infix" if PLACEHOLDERS[right] == "τ" else f"fused-{right + 1}")
+    for left, right in _neighbours(pattern):
+        if letters[left] == letters[right] and sounds[left] != sounds[right]:
+            sounds[left] = sounds[right] = sounds[left if sounds[right] in PLACEHOLDERS else right]
+            traits.append("fused-infix" if PLACEHOLDERS[right] == "τ" else f"fused-{right + 1}")
     traits += [trait for trait in verb.traits if trait not in _OVERRIDES]
     return VerbClass(pattern, "".join(sounds), tuple(traits) or ("sound",))
 
@@ -130,10 +131,9 @@ def _weakness(verb: Verb, radicals: str) -> list[str]:
     elif radicals[1] in WEAK and contracts and pattern.numeral in _CONTRACTING:
         if pattern.vowels != "ia" or "contracted" in verb.traits:
             traits.append("hollow")
-    if radicals[0] == "و" and "doubled" not in traits and "hollow" not in traits:
-        usually_drops = pattern.vowels in ("ai", "ii", "aa", "au")
-        if "drops-waw" in verb.traits or (usually_drops and "keeps-waw" not in verb.traits):
-            traits.append("drops-waw")
+    drops_waw = pattern.vowels in ("ai", "ii", "aa") or "drops-waw" in verb.traits
+    if radicals[0] == "و" and drops_waw and "doubled" not in traits:
+        traits.append("drops-waw")
     return traits
 
 
@@ -151,8 +151,8 @@ def _matters(pattern: Pattern, radicals: str, at: int, traits: list[str]) -> boo
 
 
 @cache
-def _neighbours(pattern: Pattern, doubled: bool) -> list[tuple[int, int]]:
+def _neighbours(pattern: Pattern) -> list[tuple[int, int]]:
     """Pairs of placeholders that may come to stand together, and share a shadda if their letters are one."""
-    stems = pattern.perfect + " " + pattern.imperfect + (" 23" if doubled and pattern.radicals == 3 else "")
+    stems = pattern.perfect + " " + pattern.imperfect
     pairs = ("12", "23", "34", "1τ")
     return [(PLACEHOLDERS.index(pair[0]), PLACEHOLDERS.index(pair[1])) for pair in pairs if pair in stems]

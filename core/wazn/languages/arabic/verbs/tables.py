@@ -1,6 +1,7 @@
 """The rows of this folder's tables."""
 
 from pathlib import Path
+from typing import Literal
 
 from msgspec import Struct
 
@@ -21,6 +22,8 @@ class Pattern(Struct, frozen=True, cache_hash=True):
     mazini: str
     example: str
     verbal_noun: str = ""
+    intransitive: bool = False
+    rare: bool = False
 
     @property
     def numeral(self) -> str:
@@ -68,8 +71,22 @@ class Irregular(Struct, frozen=True):
     infix: str = ""
 
 
+class Correction(Struct, frozen=True):
+    lemma: str
+    valency: Literal["transitive", "intransitive", "impersonal-passive"]
+    example: str
+
+
+class Preference(Struct, frozen=True):
+    lemma: str
+    imperfects: str
+
+
 PATTERNS = {pattern.name: pattern for pattern in read_table(FOLDER / "patterns.tsv", Pattern)}
 PERSONS = read_table(FOLDER / "persons.tsv", Person)
 RULES = read_table(FOLDER / "rules.tsv", Rule)
 INFIXES = read_table(FOLDER / "infixes.tsv", Infix)
 IRREGULARS = read_table(FOLDER / "irregular.tsv", Irregular)
+ADDITIONS = read_table(FOLDER / "additions.tsv", Irregular)
+CORRECTIONS = read_table(FOLDER / "corrections.tsv", Correction)
+PREFERENCES = read_table(FOLDER / "preferences.tsv", Preference)
