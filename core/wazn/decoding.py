@@ -29,7 +29,7 @@ _PUNCTUATION = "\xa0«»“”‘’–—…•·°€£¥§©®™×÷±²³¼
 _LATIN = "a-zà-öø-ÿœß"
 _LATIN_WORD = f"(?=.*[A-Za-z])[A-ZÀ-ÖØ-ÞŒŸ]*[{_LATIN}]*|[àÀôÔéÉ]|[çÇ]à"
 CODE_PAGES = {
-    "cp1256": re.compile(f"[\u0600-\u06ff\u200c-\u200f]+|{_LATIN_WORD}"),
+    "cp1256": re.compile(f"[\u060c-\u0652پچژکگ\u200c-\u200f]+|{_LATIN_WORD}"),
     "cp1252": re.compile(_LATIN_WORD),
 }
 """Each code page, and what a word looks like when it is read in the right one."""
@@ -130,10 +130,11 @@ class _Decoder:
                     return text
                 self._use("utf-8")
                 return self._decode(data, final)
-        if not final:  # judge whole words only
-            cut = max(data.rfind(b" "), data.rfind(b"\n")) + 1
-            if cut or len(data) < io.DEFAULT_BUFFER_SIZE:
-                data, self.held = data[:cut], data[cut:]
+        if not final:  # judge whole lines, or whole words of a long one
+            cut = max(data.rfind(b"\n"), data.rfind(b"\r")) + 1
+            if len(data) - cut > io.DEFAULT_BUFFER_SIZE:
+                cut = max(cut, data.rfind(b" ") + 1) or len(data)
+            data, self.held = data[:cut], data[cut:]
         return self._read_code_page(data)
 
     def _read_code_page(self, data: bytes) -> str:
@@ -145,15 +146,16 @@ class _Decoder:
                 f"{self.name}, line {self._line_of(data[: mixed.start()].decode('latin-1'))}: UTF-8 follows "
                 "text in another encoding; save the whole file in one, or name it with --encoding"
             )
-        pages = [self.encoding] if self.encoding in CODE_PAGES else list(CODE_PAGES)
-        readings = {page: data.decode(page, "replace") for page in pages}
+        readings = {page: data.decode(page, "replace") for page in CODE_PAGES}
         shares = {page: _plausibility(text, CODE_PAGES[page]) for page, text in readings.items()}
-        best = max(pages, key=shares.__getitem__)
-        settled = len(pages) == 1
-        if (not settled and shares[best] < _PLAUSIBLE) or "\ufffd" in readings[best] or b"\0" in data:
+        settled = self.encoding in CODE_PAGES
+        page = self.encoding if settled else max(CODE_PAGES, key=shares.__getitem__)
+        # One odd name does not undo a choice that earlier text made; text in the other page does.
+        least = max(shares.values()) * _PLAUSIBLE if settled else _PLAUSIBLE
+        if shares[page] < least or "\ufffd" in readings[page] or b"\0" in data:
             raise self._unknown(data)
-        self.encoding = best if settled or len(set(readings.values())) > 1 else "a code page"
-        return readings[best]
+        self.encoding = page if settled or len(set(readings.values())) > 1 else "either code page"
+        return readings[page]
 
     def _line_of(self, before: str) -> int:
         return self.line + len(re.findall("\r\n?|\n", before))
@@ -168,8 +170,8 @@ class _Decoder:
     def _unknown(self, data: bytes) -> InvalidInputError:
         line = self._line_of(re.split(rb"[\x80-\xff]", data, maxsplit=1)[0].decode())
         return InvalidInputError(
-            f"{self.name}, line {line}: the text is not UTF-8 or UTF-16, and does not read as Windows-1256 "
-            "or Windows-1252; name its encoding with --encoding (such as iso-8859-6 or mac-roman)"
+            f"{self.name}, line {line}: the text is not UTF-8 or UTF-16, nor plainly one of Windows-1256 "
+            "and Windows-1252; name its encoding with --encoding (such as iso-8859-6 or mac-roman)"
         )
 
 
