@@ -20,6 +20,8 @@ _UNSEATED = str.maketrans({**dict.fromkeys(SEATED_HAMZAS, HAMZA), "آ": HAMZA + 
 _LETTER = re.compile(f"([^{MARKS}])([{MARKS}]*)")
 _VOWEL_OF = dict(zip(SHORT_VOWELS + TANWIN, "auiaui", strict=True))
 _SEAT_OF = {"a": "أ", "u": "ؤ", "i": "ئ"}
+# Some writers avoid two waws in a row: يَقْرَأُونَ, جَاءُوا, يَسُوءُونَ. By what comes before the hamza.
+_SEATS_BEFORE_WAW = {"a": "ؤأ", "ا": "ؤء", "و": "ءؤئ"}
 
 
 def nfc(text: str) -> str:
@@ -76,9 +78,8 @@ def _seats(letters: list[tuple[str, str]], at: int) -> str:
     glide = "" if before else previous
     if "i" in (own, before) or glide == "ي":
         return "ئ"  # سُئِلَ, بِيئَة
+    if own == "u" and letters[at + 1] == ("و", ""):
+        return _SEATS_BEFORE_WAW.get(before or glide, "ؤ")
     if glide == "و" or (glide == "ا" and own == "a"):
         return HAMZA  # مُرُوءَة, تَسَاءَلَ
-    if own == "u" and letters[at + 1] == ("و", ""):
-        # Some writers avoid two waws in a row.
-        return "ؤء" if glide == "ا" else "ؤأ" if before == "a" else "ؤ"
     return "ؤ" if "u" in (own, before) else "أ"

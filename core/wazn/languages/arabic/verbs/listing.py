@@ -80,7 +80,8 @@ def _unlisted(lemma: str) -> list[Verb]:
     return [
         verb
         for verb in recognize(lemma)
-        if verb in usual_verbs(verb.root, verb.pattern) and _key(lemma_of(verb)) == _key(lemma)
+        if _key(lemma_of(verb)) == _key(lemma)
+        and (not verb.pattern.vowels or verb in usual_verbs(verb.root, verb.pattern))
     ]
 
 

@@ -64,17 +64,23 @@ def _oddness(verb: Verb, letters: list[tuple[str, str]]) -> tuple[bool, ...]:
     return (
         lost_shadda,
         pattern.rare,
-        verb not in usual_verbs(root, pattern),
-        root[0] == root[1],
+        root[0] == root[1] and pattern.radicals == 3,
         pattern.radicals == 4,
+        verb not in usual_verbs(root, pattern),
         (weak, pattern.vowels) in (("و", "ai"), ("و", "aa"), ("ي", "au")),
         pattern.vowels == "aa" and not set(root[1:]) & set(_GUTTURALS),
     )
 
 
-def _unlikelihood(verb: Verb) -> tuple[bool, bool]:
-    """A guttural draws the imperfect's vowel to a, and a first radical و draws it away from u."""
-    return verb.pattern.vowels != "aa", verb.root[0] == "و" and verb.pattern.vowels == "au"
+def _unlikelihood(verb: Verb) -> tuple[bool, ...]:
+    root, pattern = verb.root, verb.pattern
+    return (
+        pattern.vowels != "aa",  # a guttural draws the imperfect's vowel to a
+        pattern.vowels == "au" and root[0] == "و",
+        pattern.name == "III",  # آمَنَ is of form IV
+        pattern.name == "VIII" and root[0] in "تس",  # اتصل is from وصل, and استرد from ردد
+        not pattern.vowels and root[-1] == "و",
+    )
 
 
 def _skeletons(lemma: str) -> Iterator[str]:

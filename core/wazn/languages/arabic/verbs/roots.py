@@ -122,15 +122,14 @@ def _weakness(verb: Verb, radicals: str) -> list[str]:
     """Which families of rules apply."""
     pattern, traits = verb.pattern, []
     contracts = "uncontracted" not in verb.traits
+    doubles = contracts and pattern.numeral in (*_CONTRACTING, "III", "VI")
+    hollows = contracts and pattern.numeral in _CONTRACTING
     if radicals[-1] in WEAK:
         traits.append("defective")
-    elif _repeats_last(pattern):
+    elif _repeats_last(pattern) or (doubles and radicals[1] == radicals[2]):
         traits.append("doubled")
-    elif radicals[1] == radicals[2] and contracts and pattern.numeral in (*_CONTRACTING, "III", "VI"):
-        traits.append("doubled")
-    elif radicals[1] in WEAK and contracts and pattern.numeral in _CONTRACTING:
-        if pattern.vowels != "ia" or "contracted" in verb.traits:
-            traits.append("hollow")
+    elif hollows and radicals[1] in WEAK and (pattern.vowels != "ia" or "contracted" in verb.traits):
+        traits.append("hollow")
     drops_waw = pattern.vowels in ("ai", "ii", "aa") or "drops-waw" in verb.traits
     if radicals[0] == "و" and drops_waw and "doubled" not in traits:
         traits.append("drops-waw")

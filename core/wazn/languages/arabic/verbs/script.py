@@ -6,6 +6,7 @@ a i u  ā ī ū       vowels; a word that starts with one is written with an ale
 á                  ā written ى
 A  T  Á            the silent alef of the plural, ة, and a hamza that sits on an alef
 N                  a noun's case ending, which lemmas leave out except before ى
+    _                  a dropped last letter: a hamza before it keeps its seat, as in لَمْ يَنْأَ
 """
 
 import re
@@ -30,7 +31,8 @@ def spell(sounds: str) -> list[str]:
     """The accepted spellings in NFC, the usual one first."""
     text = _CLOSING.sub(SUKUN, _TWICE.sub(_with_shadda, sounds))
     text = text.replace("Ná", FATHATAN + "ى").replace("Nā", FATHATAN + "ا")
-    return hamza_spellings(("ا" if text[0] in _VOWELS else "") + text.translate(_SCRIPT))
+    spellings = hamza_spellings(("ا" if text[0] in _VOWELS else "") + text.translate(_SCRIPT))
+    return [spelling.removesuffix("_") for spelling in spellings]
 
 
 def _with_shadda(match: re.Match[str]) -> str:
