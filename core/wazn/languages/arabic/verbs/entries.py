@@ -72,7 +72,7 @@ def derived_nouns(entry: Entry) -> list[DerivedNoun]:
     The passive participle is there even for a verb without a passive, as in مَرْغُوب فِيهِ.
     """
     verb = verb_of(entry)
-    if verb is None:
+    if verb is None or "perfect-only" in verb.traits:
         return []
     return [noun._replace(lemma=verb.fill(noun.lemma)) for noun in _nouns_of(classify(verb))]
 
