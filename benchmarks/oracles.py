@@ -125,10 +125,8 @@ def main() -> None:
         print(f"{len(differences):6} {paradigm}  {differences[0]}")
     print(f"{len(lexicon.entries):,} verbs on {len(lexicon.paradigms)} paradigms")
     for name in ("mazini", "Qutrub", "both"):
-        print(
-            f"{name}: {comparison.counts[name]:,} cells; Wazn has the form in "
-            f"{comparison.share(f'as {name}', name):.3f}%, first in {comparison.share(f'first as {name}', name):.3f}%"
-        )
+        among, first = (comparison.share(f"{kind} {name}", name) for kind in ("as", "first as"))
+        print(f"{name}: {comparison.counts[name]:,} cells; Wazn has {among:.3f}%, and {first:.3f}% first")
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from msgspec import Struct
 from rich import box
 from rich.console import Console, RenderableType
 from rich.measure import Measurement
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from wazn.model.features import format_features, parse_features
@@ -74,7 +74,7 @@ def _entry(entry: Headword, forms: list[Form], language: str, console: Console) 
 
 
 def _explanation(form: Form) -> RenderableType:
-    table = Table(Text(form.features or "_"), _written(form), box=box.SIMPLE_HEAD)
+    table = Table(Column(Text(form.features or "_")), Column(_written(form)), box=box.SIMPLE_HEAD)
     for step in form.steps:
         table.add_row(Text(isolate(step.operation)), Text(isolate(step.result)))
     return table

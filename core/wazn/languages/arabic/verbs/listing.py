@@ -24,6 +24,7 @@ _VOWEL_MARKS = {DAMMA: "u", KASRA: "i"}
 _LAST_VOWELS = re.compile(f"[{SHORT_VOWELS}]+(?={SHADDA}?$)")
 _UNWRITTEN = re.compile(f"{SUKUN}|{FATHA}(?={SHADDA}?[اى])")
 _PREFERRED = {row.lemma: row.imperfects.split() for row in PREFERENCES}
+_ADDED = {(row.root, row.pattern) for row in ADDITIONS}
 _VALENCY = {row.lemma: row.valency for row in CORRECTIONS}
 # What a lemma's further verbs get of its frequency, if preferences.tsv lists them and if not.
 _COMMON_SHARE = 0.3
@@ -127,6 +128,7 @@ def _rank(listed: list[_Listed]) -> list[_Listed]:
         return (
             _preference(item.verb) or len(listed) + 1,
             not item.verb.traits,  # عَسَى
+            (item.verb.root, item.verb.pattern.name) not in _ADDED,
             not item.transitive,
             not item.vowel_counted,
             not item.root_confirmed,
