@@ -21,7 +21,7 @@ def format_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     widths = {i: min(WIDEST, max(_width(row[i]) for row in (header, *rows))) for i in columns}
 
     def line(row: Sequence[str]) -> str:
-        return "  ".join(_isolate(row[i]) + " " * (widths[i] - _width(row[i])) for i in columns).rstrip()
+        return "  ".join(isolate(row[i]) + " " * (widths[i] - _width(row[i])) for i in columns).rstrip()
 
     head = line(header)
     if click.get_text_stream("stdout").isatty():
@@ -36,7 +36,7 @@ def _width(text: str) -> int:
     )
 
 
-def _isolate(cell: str) -> str:
+def isolate(cell: str) -> str:
     """Without a left-to-right mark after it, a terminal would swap an Arabic cell with the next."""
     cell = "".join("\ufffd" if unicodedata.category(c) == "Cc" else c for c in cell)
     return cell + "\u200e" if any(unicodedata.bidirectional(c) == "AL" for c in cell) else cell
