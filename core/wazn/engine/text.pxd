@@ -1,7 +1,7 @@
 # Strings inside the engine: one letter or mark is one element. Outside they are UTF-8.
 
 from libc.stdint cimport uint8_t, uint32_t
-from libc.string cimport memcpy, memmove
+from libc.string cimport memcpy, memmove, strlen
 
 cdef enum:
     MAX_FORM = 160  # limits.MAX_FORM_LENGTH
@@ -90,5 +90,10 @@ cdef inline void copy_text(Text* target, const Text* source) noexcept nogil:
     memcpy(target.at, source.at, source.length * sizeof(uint32_t))
 
 
+cdef inline Slice literal(const char* text) noexcept nogil:
+    return Slice(<const uint8_t*>text, strlen(text))
+
+
+cdef Slice slice_of(str value) except *
 cdef int from_str(Text* text, str value) except -1
 cdef str to_str(const Text* text)

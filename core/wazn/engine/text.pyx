@@ -1,11 +1,22 @@
 """Converts between Python's strings and the engine's."""
 
-from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
+from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_AsUTF8AndSize, PyUnicode_FromKindAndData
 
-from wazn.errors import ProgramError
+from wazn.errors import InvalidInputError, ProgramError
 from wazn.limits import MAX_FORM_LENGTH
 
 assert MAX_FORM == MAX_FORM_LENGTH
+
+
+cdef Slice slice_of(str value) except *:
+    """The string's own UTF-8, good for as long as the string lives."""
+    cdef Py_ssize_t size = 0
+    cdef const char* data
+    try:
+        data = PyUnicode_AsUTF8AndSize(value, &size)
+    except UnicodeEncodeError as error:
+        raise InvalidInputError(f"the text is not Unicode: it has a lone surrogate at {error.start}") from None
+    return Slice(<const uint8_t*>data, size)
 
 
 cdef int from_str(Text* text, str value) except -1:

@@ -4,8 +4,13 @@ from importlib import import_module
 
 from wazn.languages.base import Language
 
+__all__ = ["AUTO", "AUTO_LANGUAGES", "DEFAULT_LANGUAGE", "STOCK", "Language", "language"]
+
 STOCK = {"ar": "arabic", "aeb": "tunisian", "fr": "french"}
 DEFAULT_LANGUAGE = "ar"
+AUTO = "auto"
+AUTO_LANGUAGES = ("ar", "fr")
+"""Under `AUTO`, words in the script of the first go to it, and all others to the second."""
 
 
 def language(tag: str) -> Language:

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from types import MappingProxyType
 from typing import TYPE_CHECKING
 
-from wazn.model import Lexicon
+from wazn.model import Entry, Form, Lexicon
 from wazn.model.grammar import Grammar, read_grammar
 
 if TYPE_CHECKING:
     from wazn.engine.image import Image
     from wazn.engine.lookup import Lookup
     from wazn.engine.strategy import Strategy
+
+Inflect = Callable[[Entry | str, str], list[Form]]
 
 
 class Language:
@@ -32,12 +35,14 @@ class Language:
     fallback: str = ""
     """A language, with the same word classes, whose readings it also accepts."""
     fallback_cost: float = 0.0
+    phrase_features: Mapping[str, Sequence[str]] = MappingProxyType({})
+    """The features and values that only `phrases` knows."""
 
     def __init__(self, tag: str) -> None:
         self.tag = tag
 
     def grammar(self) -> Grammar:
-        return read_grammar(*self.grammar_folders)
+        return read_grammar(*self.grammar_folders or [Path(__file__).parent])
 
     def lexicon(self) -> Lexicon:
         """Read the data packages and the tables."""
@@ -69,3 +74,14 @@ class Language:
     def derive(self, root: str, pattern: str) -> Lexicon:
         """The entries, listed or not, that a root makes in a pattern, with the ids they would be listed under."""
         return Lexicon(self.tag)
+
+    def phrases(self, entry: Entry, features: Mapping[str, str], inflect: Inflect) -> list[Form] | None:
+        """The forms of several words that the features ask for, or None if they ask for none.
+
+        `inflect(word, features)` gives the one-word forms of this entry, or of a lemma such as an auxiliary.
+        """
+        return None
+
+    def with_subject(self, entry: Entry, form: Form) -> str:
+        """The form after its subject pronoun, if it takes one."""
+        return form.text

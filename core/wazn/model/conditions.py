@@ -22,12 +22,14 @@ class Tag(NamedTuple):
     traits: tuple[str, ...] = ()
 
 
+NO_PASSIVE = "no-passive"
+"""The trait of the passive forms of a verb whose `have_passive` is false."""
+
 Test = Callable[[Tag], bool]
 
 _features_of = lru_cache(maxsize=1 << 14)(parse_features)
 
 
-@lru_cache(maxsize=1 << 18)
 def holds(condition: str, tag: Tag) -> bool:
     return any(all(test(tag) for test in tests) for tests in _alternatives(condition))
 

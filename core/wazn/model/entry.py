@@ -7,6 +7,8 @@ from wazn.model.paradigm import Usage
 
 STOP_WORD = "stop-word"
 """The trait of entries that the stop-word option leaves out of search terms."""
+COMPOUND = "compound"
+"""The trait of entries that are spans over several tokens although they have no space: d'abord."""
 
 
 class Form(Struct, frozen=True, omit_defaults=True):

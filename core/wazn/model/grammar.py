@@ -1,7 +1,8 @@
 """What the engine is told of a language beside its words: letters, clitics, joins and priors.
 
 A cost is a negative natural logarithm: 0 is certain, and each 2.3 more is ten times rarer.
-Fields named `hosts` and `forms` are conditions (see `wazn.model.conditions`).
+Fields named `hosts` and `forms` are conditions (see `wazn.model.conditions`). Beside its entry's traits,
+a form has those of `rare`, `nonstandard` and `no-passive` that are true of it.
 """
 
 import tomllib
@@ -15,7 +16,11 @@ from wazn.model.tables import read_table
 
 
 class Fold(Struct, frozen=True):
-    """A letter that people type for another. Letters linked by folds share a key in the index."""
+    """A letter that people type for another. Letters linked by folds share a key in the index.
+
+    A fold that costs less than `Spelling.usual_slip` is how people ordinarily write, and competes with
+    exact readings at its cost. A reading that needs any other fold comes after all that need none.
+    """
 
     written: str
     typed: str
@@ -44,7 +49,7 @@ class Clitic(Struct, frozen=True):
     hosts: str = ""
     cost: float = 0.0
     join: str = "plain"  # an enclitic: which rows of the joins table change what stands before it
-    swallows: str = ""  # a proclitic: the host's first letters, which are not written after it
+    swallows: str = ""  # a proclitic: the host's first letters; all but those in (brackets) are not written
     needs: str = ""  # names, of which one must be on the same side of the word
     excludes: str = ""  # names, of which none may be
     neighbour: str = ""  # the class that the word then shows on this side; the outermost clitic decides
@@ -119,6 +124,7 @@ class Spelling(Struct, frozen=True, forbid_unknown_fields=True):
     same: dict[str, str] = {}  # characters read as others, even in exact spelling; "" drops one
     connectors: str = ""  # characters that may stand inside a word, such as the hyphen
     digit_letters: str = ""  # digits that are letters when they touch a Latin word
+    usual_slip: float = 2.0  # see `Fold`
     capital_missing: float = 6.0  # the cost of typing a name without its capital
     capital_added: float = 0.5  # the cost of typing another word with one
     abbreviations: tuple[str, ...] = ()  # words after which a full stop ends no sentence
@@ -137,6 +143,9 @@ class Grammar(Struct, frozen=True, forbid_unknown_fields=True):
     spelling: Spelling = Spelling()
     article: Article | None = None
     on_request: tuple[str, ...] = ()  # features, such as Mood=Ene, whose cells are in no table unless named
+    beam: float = 12.0  # readings that cost this much more than a word's best are left out
+    guess_above: float = 1000.0  # guesses also compete with a best reading that costs more than this
+    rare_cost: float = 4.0  # of a rare entry or cell, and of the passive of a verb without one
     unknown_frequency: float = 10.0  # uses in a billion words that an entry without a count is given
     user_frequency: float = 20_000.0  # the same for a user's entry, which was added because it occurs
     folds: tuple[Fold, ...] = ()

@@ -145,6 +145,7 @@ class AnalyzeRequest(_message.Message):
     EXACT_FIELD_NUMBER: _builtins.int
     DROP_STOP_WORDS_FIELD_NUMBER: _builtins.int
     KNOWN_ONLY_FIELD_NUMBER: _builtins.int
+    KEEP_UNLIKELY_FIELD_NUMBER: _builtins.int
     language: _builtins.str
     """A BCP 47 tag: "ar" (the default), "aeb", "fr", or that of an imported lexicon.
     "auto" sends each word to Arabic or French by its script.
@@ -159,6 +160,8 @@ class AnalyzeRequest(_message.Message):
     """Leave function words out of VIEW_TERMS. The other terms keep their positions."""
     known_only: _builtins.bool
     """Give no analysis for a word that the lexicon lacks, rather than a guess."""
+    keep_unlikely: _builtins.bool
+    """In VIEW_ALL, keep even the readings that are thousands of times less likely than the best."""
     @_builtins.property
     def texts(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The texts. Each gives one document."""
@@ -173,10 +176,11 @@ class AnalyzeRequest(_message.Message):
         exact: _builtins.bool = ...,
         drop_stop_words: _builtins.bool = ...,
         known_only: _builtins.bool = ...,
+        keep_unlikely: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["drop_stop_words", b"drop_stop_words", "exact", b"exact", "known_only", b"known_only", "language", b"language", "offset_unit", b"offset_unit", "texts", b"texts", "view", b"view"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["drop_stop_words", b"drop_stop_words", "exact", b"exact", "keep_unlikely", b"keep_unlikely", "known_only", b"known_only", "language", b"language", "offset_unit", b"offset_unit", "texts", b"texts", "view", b"view"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -65,8 +65,8 @@ class Segment(_message.Message):
     FEATURES_FIELD_NUMBER: _builtins.int
     CLITIC_FIELD_NUMBER: _builtins.int
     text: _builtins.str
-    """The piece as it stands in the vowelled word. The pieces joined give `vocalized`,
-    except in a contraction, whose pieces are the words it stands for (du: de, le).
+    """The piece as it stands in the vowelled word. The pieces joined give `vocalized` once
+    in NFC, except in a contraction, whose pieces are the words it stands for (du: de, le).
     """
     role: _builtins.str
     """"proclitic", "host" or "enclitic"."""

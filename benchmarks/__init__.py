@@ -1,0 +1,1 @@
+"""Every speed figure, as a ratio to a peer in the same run. `make bench` runs them all."""

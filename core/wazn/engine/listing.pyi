@@ -1,0 +1,1 @@
+"""Writes lists of analyses, best first. It has no Python names."""

@@ -1,0 +1,3 @@
+from wazn.engine.lookup import Lookup
+
+def lost_cells(lookup: Lookup, number: int) -> tuple[int, int, list[int]]: ...

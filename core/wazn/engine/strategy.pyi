@@ -1,0 +1,7 @@
+OTHER_CLASS: int
+EDGE_CLASS: int
+PUNCTUATION_CLASS: int
+NUMBER_CLASS: int
+UNKNOWN_CLASS: int
+
+class Strategy: ...

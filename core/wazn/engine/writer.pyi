@@ -1,0 +1,1 @@
+"""Writes what a reading means. It has no Python names."""
