@@ -19,6 +19,7 @@ from wazn_cli.reading import read_pieces
 @view_options
 @click.option("--exact", is_flag=True, help="Accept only standard spelling: no missing hamza or accent.")
 @click.option("--known-only", is_flag=True, help="Do not guess at words that the lexicon lacks.")
+@click.option("--keep-unlikely", is_flag=True, help="With --all, keep even far-fetched readings.")
 @click.option("--drop-stop-words", is_flag=True, help="Leave function words out of --format terms.")
 @backend_options
 def command(
@@ -31,6 +32,7 @@ def command(
     unit: str,
     exact: bool,
     known_only: bool,
+    keep_unlikely: bool,
     drop_stop_words: bool,
     backend: Backend,
 ) -> None:
@@ -42,6 +44,10 @@ def command(
     if drop_stop_words and output_format != "terms":
         raise click.UsageError("--drop-stop-words applies to search terms: add --format terms")
     request = AnalyzeRequest(
-        language=language, exact=exact, known_only=known_only, drop_stop_words=drop_stop_words
+        language=language,
+        exact=exact,
+        known_only=known_only,
+        keep_unlikely=keep_unlikely,
+        drop_stop_words=drop_stop_words,
     )
     run(backend.analyze, request, read_pieces(text, file, encoding), output_format, every, unit)

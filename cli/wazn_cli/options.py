@@ -4,11 +4,14 @@ import sys
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from wazn.backend import Backend
+
+if TYPE_CHECKING:
+    from wazn.client import Tls
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -50,23 +53,54 @@ def format_option(*more: str) -> Callable[[Command], Command]:
     )
 
 
+def connection_options(command: Callable[..., None]) -> Callable[..., None]:
+    """How to reach a service. The command is passed `server`, `timeout` and `tls`, a `Tls` or None."""
+    pem = click.Path(exists=True, dir_okay=False, path_type=Path)
+
+    @click.option("--server", envvar="WAZN_SERVER", metavar="HOST:PORT", help="Ask this service.")
+    @click.option(
+        "--timeout",
+        envvar="WAZN_TIMEOUT",
+        type=click.FloatRange(min=0, min_open=True),
+        default=30.0,
+        metavar="SECONDS",
+        help="How long to wait for each of its replies.",
+    )
+    @click.option("--tls", envvar="WAZN_TLS", is_flag=True, help="Use TLS. The next three imply it.")
+    @click.option("--tls-ca", envvar="WAZN_CLIENT_TLS_CA", type=pem, help="Trust this authority alone.")
+    @click.option("--tls-cert", envvar="WAZN_CLIENT_TLS_CERT", type=pem, help="The client's certificate.")
+    @click.option("--tls-key", envvar="WAZN_CLIENT_TLS_KEY", type=pem, help="The client's private key.")
+    @wraps(command)
+    def with_connection(
+        tls: bool, tls_ca: Path | None, tls_cert: Path | None, tls_key: Path | None, **options: Any
+    ) -> None:
+        secured = None
+        if tls or tls_ca or tls_cert or tls_key:
+            from wazn.client import Tls
+
+            secured = Tls(ca=tls_ca, cert=tls_cert, key=tls_key)
+        command(tls=secured, **options)
+
+    return with_connection
+
+
 def backend_options(command: Callable[..., None]) -> Callable[..., None]:
     """--server and what goes with it. The command is passed a `backend`, in this process or remote."""
 
-    @click.option("--server", envvar="WAZN_SERVER", metavar="HOST:PORT", help="Ask this service.")
+    @connection_options
     @wraps(command)
-    def with_backend(server: str | None, **options: Any) -> None:
-        command(backend=_open_backend(server), **options)
+    def with_backend(server: str | None, timeout: float, tls: "Tls | None", **options: Any) -> None:
+        command(backend=_open_backend(server, timeout, tls), **options)
 
     return with_backend
 
 
-def _open_backend(server: str | None) -> Backend:
+def _open_backend(server: str | None, timeout: float, tls: "Tls | None") -> Backend:
     # Each is imported only when it is used: a client needs no engine, and a local run no gRPC.
     if server:
         from wazn.client import RemoteBackend
 
-        return RemoteBackend(server)
+        return RemoteBackend(server, timeout=timeout, tls=tls)
     from wazn.catalog import LocalBackend
 
     return LocalBackend()

@@ -1,0 +1,46 @@
+"""All that the stemmer's compiler is told of Arabic."""
+
+from collections import defaultdict
+
+from wazn.languages.arabic.letters import HAMZA, RADICALS, SEATED_HAMZAS, bare
+from wazn.languages.arabic.stemmer.affixes import read_cells
+from wazn.languages.arabic.stemmer.stems import FAMILIES, family_of, read_patterns, stems_of
+from wazn.model import Lexicon
+from wazn.model.grammar import Grammar
+from wazn.model.patterns import Morphology, Radical
+
+SPELLINGS = (
+    *(Radical(letter, letter) for letter in RADICALS),
+    *(Radical(seat, HAMZA) for seat in SEATED_HAMZAS),
+    Radical("ا", HAMZA, first_cost=0.7, other_cost=3.0),  # امن for أمن, and تاكيد for تأكيد
+    Radical("ى", "ي", first_cost=12.0, other_cost=3.0),  # راى for رأي
+)
+
+
+def read_morphology(grammar: Grammar) -> Morphology:
+    stems = [stem for row in read_patterns() for stem in stems_of(row)]
+    return Morphology(
+        letters="".join(spelling.typed for spelling in SPELLINGS) + "آة",
+        radicals=SPELLINGS,
+        seated=HAMZA,
+        families=FAMILIES,
+        family_of=family_of,
+        stems=stems,
+        cells=read_cells(grammar, (stem.endings for stem in stems)),
+        name_endings="name",
+    )
+
+
+def root_frequencies(lexicon: Lexicon) -> dict[str, float]:
+    """The uses of all the words of each root."""
+    totals: dict[str, float] = defaultdict(float)
+    for entry in lexicon.entries:
+        if len(entry.root) in (3, 4) and set(entry.root) <= set(RADICALS):
+            totals[entry.root] += entry.frequency
+    return dict(totals)
+
+
+def rootless_words(lexicon: Lexicon) -> list[str]:
+    """Names and loans, without an article, so that it is not taken for a part of them."""
+    words = {bare(e.lemma) for e in lexicon.entries if not e.root and e.pos in ("PROPN", "NOUN")}
+    return sorted(word for word in words if word.isalpha() and not word.startswith("ال"))
