@@ -21,7 +21,7 @@ setup: .venv/engine.stamp
 	$(BIN)/python setup.py --quiet build_ext --inplace
 	touch $@
 
-# One stamp for each extra: test, bench or lint.
+# One stamp for each extra: test, fuzz, bench or lint.
 .venv/extra-%.stamp: .venv/wazn.stamp
 	$(BIN)/python -c "import tomllib; print(*tomllib.load(open('pyproject.toml', 'rb')) \
 		['project']['optional-dependencies']['$*'], sep='\n')" > $@.txt
@@ -61,7 +61,7 @@ load: setup .venv/extra-test.stamp
 	$(BIN)/wazn build --lang ar
 	$(BIN)/python -m benchmarks.load $(LOAD_FLAGS)
 
-sanitize: setup .venv/extra-test.stamp
+sanitize: setup .venv/extra-test.stamp .venv/extra-fuzz.stamp
 	bash tests/fuzz/sanitize.sh
 
 clean:

@@ -5,6 +5,8 @@ import os
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
+# Whoever sets CFLAGS, to debug or to sanitize, keeps the symbols.
+FLAGS = ["-O2"] if "CFLAGS" in os.environ else ["-O2", "-g0"]
 DIRECTIVES = {
     "language_level": 3,
     # The engine checks an image once, when it opens it, and then indexes it freely.
@@ -17,7 +19,7 @@ DIRECTIVES = {
 
 setup(
     ext_modules=cythonize(
-        [Extension("wazn.engine.*", ["core/wazn/engine/*.pyx"], extra_compile_args=["-O2", "-g0"])],
+        [Extension("wazn.engine.*", ["core/wazn/engine/*.pyx"], extra_compile_args=FLAGS)],
         include_path=["core"],
         build_dir="build/cython",
         compiler_directives=DIRECTIVES,

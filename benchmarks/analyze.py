@@ -1,0 +1,74 @@
+"""Analyze over gRPC, per CPU-second of the server, beside Snowball Arabic in-process."""
+
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+from benchmarks import harness
+from wazn.catalog import Catalog
+from wazn.v1 import analyzer_pb2 as pb
+
+WORDS_PER_ROUND = 2_000_000
+ROUNDS = 5
+VIEWS = {"VIEW_TERMS": pb.VIEW_TERMS, "VIEW_BEST": pb.VIEW_BEST}
+
+
+def requests(texts: list[str], view: pb.View.ValueType) -> list[pb.AnalyzeRequest]:
+    return [
+        pb.AnalyzeRequest(language="ar", texts=call, view=view)
+        for call in harness.batches(texts, harness.TEXTS_PER_CALL)
+    ]
+
+
+def seconds(server: harness.Server, texts: list[str], view: pb.View.ValueType) -> float:
+    return server.call_seconds(
+        "Analyzer/Analyze", [request.SerializeToString() for request in requests(texts, view)]
+    )
+
+
+def running_text() -> None:
+    """Each round is a new sample, so no text is ever sent twice to a server."""
+    samples = [harness.texts_of(harness.running_words("ar", WORDS_PER_ROUND, seed)) for seed in range(ROUNDS)]
+    for name, view in VIEWS.items():
+        with harness.serve("analyzer") as server:
+            rounds = [
+                {name: seconds(server, texts, view), "peer": harness.snowball_seconds(texts)}
+                for texts in samples
+            ]
+        rates = harness.median_rates(WORDS_PER_ROUND, rounds)
+        harness.report(f"{name}, running text", rates[name], "Snowball", rates["peer"])
+
+
+def no_repeats() -> None:
+    """Each round has a new server, which has met none of the words."""
+    rounds = []
+    for seed in range(ROUNDS):
+        words = harness.distinct_words("ar", seed)
+        texts = harness.texts_of(words)
+        with harness.serve("analyzer") as server:
+            rounds.append(
+                {"wazn": seconds(server, texts, pb.VIEW_TERMS), "peer": harness.snowball_seconds(texts)}
+            )
+    rates = harness.median_rates(len(words), rounds)
+    harness.report("VIEW_TERMS, no word repeats", rates["wazn"], "Snowball", rates["peer"])
+
+
+def threads() -> None:
+    """In-process, by the clock on the wall."""
+    catalog, rounds = Catalog(), []
+    with ThreadPoolExecutor(1) as one, ThreadPoolExecutor(2) as two:
+        for seed in range(ROUNDS + 1):
+            rounds.append({})
+            for name, pool in (("one", one), ("two", two)):
+                words = harness.running_words("ar", WORDS_PER_ROUND, 2 * seed + (pool is two))
+                calls = requests(harness.texts_of(words), pb.VIEW_TERMS)
+                start = time.perf_counter()
+                sum(pool.map(lambda request: len(catalog.analyze(request)), calls))
+                rounds[-1][name] = time.perf_counter() - start
+    rates = harness.median_rates(WORDS_PER_ROUND, rounds[1:])
+    harness.report("VIEW_TERMS, two threads in-process", rates["two"], "one thread", rates["one"])
+
+
+def main() -> None:
+    running_text()
+    no_repeats()
+    threads()
