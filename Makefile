@@ -2,6 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
+export PATH := $(abspath $(BIN)):$(PATH)
 ENGINE := $(wildcard core/wazn/engine/*.pyx core/wazn/engine/*.pxd)
 
 .PHONY: setup demo serve test lint protos bench load sanitize clean
@@ -49,7 +50,7 @@ lint: setup .venv/extra-lint.stamp
 
 # The generated code is committed, so that installing Wazn needs no protoc.
 protos: .venv/extra-lint.stamp
-	PATH="$(BIN):$$PATH" $(BIN)/python -m grpc_tools.protoc --proto_path=protos \
+	$(BIN)/python -m grpc_tools.protoc --proto_path=protos \
 		--python_out=core --grpc_python_out=core --mypy_out=quiet:core --mypy_grpc_out=quiet:core \
 		protos/wazn/v1/*.proto
 

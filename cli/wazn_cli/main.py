@@ -33,10 +33,8 @@ class Wazn(click.Group):
         try:
             return super().invoke(ctx)
         except WaznError as error:
-            failure = click.ClickException(str(error))
-            if isinstance(error, InvalidInputError):
-                failure.exit_code = 2
-            raise failure from error
+            click.echo(f"Error: {error}", err=True)
+            ctx.exit(2 if isinstance(error, InvalidInputError) else 1)
 
 
 @click.group(cls=Wazn, context_settings={"help_option_names": ["-h", "--help"], "show_default": True})

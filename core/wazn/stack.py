@@ -75,7 +75,7 @@ class Stack:
         ]
 
     def find_lemma(self, lemma: str) -> list[Place]:
-        """The entries that the lemma fits. One with a usual slip counts only if none has just these letters."""
+        """The entries that the lemma fits. One with a usual slip counts only if no other does."""
         found = [
             (Place(level, number), distance)
             for level in self.levels

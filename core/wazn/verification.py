@@ -14,7 +14,7 @@ class Verifier:
         self.forms = self.too_long = 0
 
     def faults(self, number: int) -> list[str]:
-        """A line for each form of an entry that, in exact spelling, has no reading with its entry and cell."""
+        """A line for each of an entry's forms that has no exact reading with its entry and cell."""
         forms, too_long, lost = lost_cells(self._lookup, number)
         self.forms, self.too_long = self.forms + forms, self.too_long + too_long
         entries = self._view.layer.entries

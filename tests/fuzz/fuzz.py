@@ -1,4 +1,4 @@
-"""python -m tests.fuzz.fuzz TARGET [libFuzzer's flags]. `make sanitize` runs each target for a bounded time."""
+"""python -m tests.fuzz.fuzz TARGET [libFuzzer's flags]. `make sanitize` runs each for a bounded time."""
 
 import struct
 import sys
@@ -29,7 +29,7 @@ def text():
 
 
 def image():
-    """Edits to a sound image, with its hash made right again, so that the checks behind the hash are reached."""
+    """Edits to a sound image, with its hash made right again, so that the later checks are reached."""
     whole = Image(toy.image())
     sections = {name: bytes(whole.section(name)) for name in whole.names if len(whole.section(name))}
     names = sorted(sections)

@@ -48,7 +48,7 @@ class CliticTables:
             raise InvalidInputError(f"the clitics make {len(self._chains):,} chains; the limit is 65,535")
         self.sections |= self._chain_sections() | self._rule_sections()
         self.sections["clitic_points"] = self._points.tobytes()
-        self._conditions = list(dict.fromkeys(row.hosts for row in (*grammar.clitics, *grammar.joins)))
+        self._conditions = {row.hosts for row in grammar.clitics} | {rule.hosts for rule in grammar.joins}
         self._rows: dict[frozenset[str], bytes] = {}
 
     def host_row(self, tag: Tag) -> bytes:

@@ -72,7 +72,7 @@ class Language:
         return Lexicon(self.tag)
 
     def derive(self, root: str, pattern: str) -> Lexicon:
-        """The entries, listed or not, that a root makes in a pattern, with the ids they would be listed under."""
+        """The entries, listed or not, that a root makes in a pattern."""
         return Lexicon(self.tag)
 
     def phrases(self, entry: Entry, features: Mapping[str, str], inflect: Inflect) -> list[Form] | None:

@@ -1,7 +1,7 @@
 """Finds the operations that turn one string into another."""
 
 from difflib import SequenceMatcher
-from os.path import commonprefix
+from itertools import zip_longest
 
 from wazn.errors import ProgramError
 from wazn.model import operations as op
@@ -10,7 +10,9 @@ from wazn.model.operations import Operation
 
 def induce_ending(source: str, form: str) -> tuple[Operation, ...]:
     """Drop what the two do not share at the end, and add the form's: fits a lemma of any length."""
-    shared = len(commonprefix([source, form]))
+    shared = next(
+        (at for at, pair in enumerate(zip_longest(source, form)) if pair[0] != pair[1]), len(source)
+    )
     dropped, added = len(source) - shared, form[shared:]
     return (*([op.remove_after(dropped)] if dropped else []), *([op.add_after(added)] if added else []))
 
