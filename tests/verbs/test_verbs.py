@@ -18,7 +18,6 @@ from wazn.languages.arabic.verbs.entries import verb_of
 from wazn.languages.arabic.verbs.roots import classify
 from wazn.model.features import merge_features, parse_features
 
-CASES = Path(__file__).parents[3] / "shared" / "cases" / "generate.tsv"
 TENSES = {
     "perf": "Aspect=Perf",
     "imp": "Mood=Imp",
@@ -62,9 +61,12 @@ def test_conjugation(row):
     assert (" ".join(forms) or "-") == row["forms"]
 
 
-@pytest.mark.skipif(not CASES.exists(), reason="needs ../shared")
-def test_shared_cases():
-    cases = [row for row in rows(CASES) if row["language"] == "ar" and "Person" in row["features"]]
+def test_shared_cases(shared):
+    cases = [
+        row
+        for row in rows(shared / "cases" / "generate.tsv")
+        if row["language"] == "ar" and "Person" in row["features"]
+    ]
     assert cases
     for row in cases:
         wanted = parse_features(row["features"]).items()

@@ -15,7 +15,7 @@ from rich.text import Text
 from wazn.model.features import format_features, parse_features
 from wazn.model.tables import read_table
 from wazn.v1.generator_pb2 import Form, GenerateResult, Headword
-from wazn_cli.output.table import isolate as isolate
+from wazn_cli.output.table import isolate
 
 Features = dict[str, str]
 
