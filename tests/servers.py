@@ -1,6 +1,7 @@
 """Real `wazn serve` and `redis-server` processes on free loopback ports, stopped when their block ends."""
 
 import os
+import random
 import shutil
 import signal
 import socket
@@ -16,11 +17,15 @@ from grpc_health.v1.health_pb2 import HealthCheckRequest, HealthCheckResponse
 from grpc_health.v1.health_pb2_grpc import HealthStub
 
 START_SECONDS = 300  # the first server may have to build an image
+# Below the ports that the system gives to outgoing connections, so that a stopped server's stays free.
+_PORTS = iter(random.SystemRandom().sample(range(12_000, 32_000), 2000))
 
 
 def free_address():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return f"127.0.0.1:{listener.getsockname()[1]}"
+    for port in _PORTS:
+        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return f"127.0.0.1:{port}"
+    raise OSError("there is no free port")
 
 
 def wait_until(condition, seconds=30):

@@ -122,7 +122,7 @@ class BlockingMethod(Method):
             if len(self._calls.open) >= MAX_BLOCKING_CALLS:
                 raise UnavailableError(f"the server is overloaded, with {MAX_BLOCKING_CALLS} calls open")
             self._calls.open[id(call)] = call
-            request = self.parse(received) if isinstance(received, bytes) else self._read(context, loop, call)
+            request = self.parse(received) if isinstance(received, bytes) else self._read(context, loop)
             replies = self._replies(request, call)
             while (reply := await loop.run_in_executor(self._calls.threads, next, replies, None)) is not None:
                 await context.write(reply)
@@ -141,10 +141,7 @@ class BlockingMethod(Method):
                 raise limits.reply_too_large(limits.MAX_REPLY_BYTES, "ask for fewer items in a call")
             yield reply
 
-    def _read(self, context: Context, loop: asyncio.AbstractEventLoop, call: Call) -> Iterator[Message]:
-        """The requests of a stream, for a thread. A stream that was cut must not pass for a whole one."""
+    def _read(self, context: Context, loop: asyncio.AbstractEventLoop) -> Iterator[Message]:
+        """The requests of a stream, for a thread. grpcio ends one that was cut like a whole one."""
         while isinstance(data := asyncio.run_coroutine_threadsafe(context.read(), loop).result(), bytes):
             yield self.parse(data)
-        # grpcio reports a cancelled stream as ended, and only a moment later as cancelled.
-        if call.ended.wait(0.05):
-            raise UnavailableError("the call ended before all its requests had come")

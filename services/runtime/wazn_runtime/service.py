@@ -34,6 +34,7 @@ class Service(NamedTuple):
 
     That is a `Compute`, or a function of the request (an iterator, if they stream) and the `Call`, which
     returns or yields messages and runs on a thread of its own. Either fails by raising a `WaznError`.
+    A stream of requests also ends when its caller goes, so its last request must say that it is the last.
     """
 
     descriptor: ServiceDescriptor
