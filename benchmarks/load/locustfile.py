@@ -1,6 +1,6 @@
 """Indexers, chat back-ends and editors. Each checks its answers, and a wrong one counts as a failure.
 
-`python -m benchmarks.load` runs it. It takes ports, not hosts: the editors really edit, so it stays on loopback.
+`python -m benchmarks.load` runs it. It takes ports and stays on loopback, for the editors really edit.
 """
 
 import random
@@ -117,7 +117,7 @@ class Editor(WaznUser):
             self.follow(verb, deleted.lexicon_revision, listed=False)
 
     def follow(self, verb: str, revision: int, listed: bool) -> None:
-        """Ask until the replicas have the revision. A reply that names it, or a later one, must show the edit."""
+        """Ask until the replicas have the revision. A reply from it or a later one must show the edit."""
 
         def analysed() -> tuple[int, bool]:
             document = self.analyzer.analyze(verb)

@@ -62,9 +62,7 @@ def second_worker(words: int) -> None:
             list(clients.map(index, range(CLIENTS)))
         for number, worker in enumerate(server.process.children()):
             size = worker.memory_full_info()
-            print(
-                f"worker {number} after load: {size.uss / 1e6:.0f} MB of its own, {size.rss / 1e6:.0f} MB resident"
-            )
+            print(f"worker {number}: {size.uss / 1e6:.0f} MB of its own, {size.rss / 1e6:.0f} MB resident")
 
 
 def measure(short: bool) -> list[str]:
