@@ -5,6 +5,10 @@ from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 
 from wazn.engine.image cimport Image, is_point, is_string, require, within
 
+cdef enum:
+    DIGITS = 1 << RADICAL_BITS
+    ROOTS = 1 << RADICAL_BITS * RADICALS
+
 
 @cython.final
 cdef class Patterns:
@@ -16,7 +20,7 @@ cdef class Patterns:
         self.seated, self.name_endings = settings[:2]
         self.cells = <const Cell*>image.array("stemmer.cells", sizeof(Cell), &self.cell_count)
         self.cell_starts = starts(image, "cell_starts", self.cell_count, &self.endings_count)
-        require(self.name_endings < self.endings_count, "the stemmer's endings for names are missing")
+        require(self.name_endings < self.endings_count <= ENDINGS, "the stemmer's endings are miscounted")
         for count in range(self.cell_count):
             check_strings(self, &self.cells[count].pos, 3)
         open_letters(self, image)
@@ -25,50 +29,53 @@ cdef class Patterns:
 
 
 cdef int open_letters(Patterns self, Image image) except -1:
-    cdef uint32_t i
-    self.symbols = <const Symbol*>image.array("stemmer.symbols", sizeof(Symbol), &self.width)
-    self.radicals = <const uint32_t*>image.array("stemmer.radicals", sizeof(uint32_t), &self.radix)
-    require(1 < self.width < 256 and 1 < self.radix < 64, "the stemmer has too few or too many letters")
+    cdef size_t i
+    self.digits = <const uint8_t*>image.array("stemmer.digits", 1, &self.width)
+    require(1 < self.width < 256, "the stemmer has too few or too many letters")
+    self.radicals = <const uint32_t*>exactly(image, "radicals", sizeof(uint32_t), DIGITS)
     self.points = <const uint8_t*>exactly(image, "points", 1, POINT_COUNT)
-    self.roots = <const uint16_t*>exactly(image, "roots", sizeof(uint16_t), root_count(self))
+    self.roots = <const uint16_t*>exactly(image, "roots", sizeof(uint16_t), ROOTS)
     self.names = <const uint8_t*>exactly(image, "names", 1, self.width * self.width * self.width)
-    for i in range(<uint32_t>POINT_COUNT):
+    for i in range(<size_t>POINT_COUNT):
         require(0 < self.points[i] < self.width, "a letter of the stemmer has no symbol")
     for i in range(self.width):
-        require(self.symbols[i].radical < self.radix, "a radical of the stemmer is missing")
-        require(is_point(self.symbols[i].point), "a letter of the stemmer is not Unicode")
-    for i in range(self.radix):
+        require(self.digits[i] < DIGITS, "a radical of the stemmer is missing")
+    for i in range(<size_t>DIGITS):
         require(is_point(self.radicals[i]), "a radical of the stemmer is not Unicode")
     return 0
 
 
 cdef int open_stems(Patterns self, Image image) except -1:
-    cdef uint32_t i, shape_count, stem_count, listed, label_count
-    cdef int slot, number
+    cdef uint32_t i, shape_count, cost_count, stem_count, listed, label_count
+    cdef int slot
     cdef uint64_t highest
     cdef const Shape* shape
-    cdef const Stem* stem
     self.shapes = <const Shape*>image.array("stemmer.shapes", sizeof(Shape), &shape_count)
+    self.stem_costs = <const Costs*>image.array("stemmer.stem_costs", sizeof(Costs), &cost_count)
     self.stems = <const Stem*>image.array("stemmer.stems", sizeof(Stem), &stem_count)
     require(stem_count < 0xFFFF, "the stemmer has too many stems")
     self.lists = indexes(image, "lists", shape_count, &listed)
     self.list_starts = starts(image, "list_starts", listed, &label_count)
+    for i in range(1, label_count):
+        require(self.list_starts[i] < self.list_starts[i + 1], "a list of shapes is empty")
     self.middles = automaton(image, "middles", self.width, label_count)
     for i in range(shape_count):
         shape = &self.shapes[i]
         highest = shape.base
         for slot in range(RADICALS):
             require(shape.places[slot] < shape.length, "a radical lies outside its stem")
-            highest += shape.weights[slot] * (self.radix - 1)
+            highest += shape.weights[slot] * (DIGITS - 1)
         require(max(shape.same[0], shape.same[1]) < shape.length, "a radical lies outside its stem")
-        require(highest < root_count(self), "a stem's root is missing")
+        require(highest < ROOTS, "a stem's root is missing")
+        require(shape.length <= LONGEST_STEM, "a stem is too long")
+        for slot in range(FAMILIES):
+            require(shape.costs[slot] < cost_count, "a shape's costs are missing")
         require(within(shape.first_stem, shape.stem_count, stem_count), "a shape's stems are missing")
-        for number in range(shape.first_stem, shape.first_stem + shape.stem_count):
-            require(self.stems[number].shape == i, "a stem is in the wrong shape")
+        for slot in range(shape.stem_count):
+            require(self.stems[shape.first_stem + slot].shape == i, "a stem is in the wrong shape")
     for i in range(stem_count):
-        stem = &self.stems[i]
-        require(stem.endings < self.endings_count, "a stem's endings are missing")
-        check_strings(self, &stem.template, 4)
+        require(self.stems[i].endings < self.endings_count, "a stem's endings are missing")
+        check_strings(self, &self.stems[i].template, 4)
     return 0
 
 
@@ -82,29 +89,24 @@ cdef int open_affixes(Patterns self, Image image) except -1:
     for i in range(affix_count):
         affix = &self.affixes[i]
         check_strings(self, &affix.inflection, 1)
-        require(within(affix.first_clitic, affix.clitic_count, clitic_count), "an affix's clitics are missing")
+        require(within(affix.first_clitic, affix.clitic_count, clitic_count), "some clitics are missing")
 
     require(self.cell_count, "the stemmer has no cells")
     self.front_affixes = indexes(image, "front_affixes", affix_count, &count)
     front_count = count // self.cell_count
     self.back_affixes = indexes(image, "back_affixes", affix_count, &count)
     back_count = count // self.cell_count
+    self.front_endings = <const uint64_t*>exactly(image, "front_endings", sizeof(uint64_t), front_count)
+    self.back_endings = <const uint64_t*>exactly(image, "back_endings", sizeof(uint64_t), back_count)
     self.fronts = automaton(image, "fronts", self.width, front_count)
     self.backs = automaton(image, "backs", self.width, back_count)
 
-    self.choices = <const Priced*>image.array("stemmer.choices", sizeof(Priced), &count)
-    self.agreement_count = count // back_count
-    for i in range(count):
-        require(self.choices[i].value < self.cell_count, "a cell of the stemmer is missing")
-    cdef size_t pairs = <size_t>front_count * self.endings_count
-    self.agreements = <const Priced*>exactly(image, "agreements", sizeof(Priced), pairs)
-    for i in range(pairs):
-        require(self.agreements[i].value < self.agreement_count, "an agreement of the stemmer is missing")
+    self.affix_costs = <const Costs*>image.array("stemmer.affix_costs", sizeof(Costs), &count)
+    self.kind_count = count // back_count
+    self.front_kinds = <const Front*>exactly(image, "front_kinds", sizeof(Front), front_count)
+    for i in range(front_count):
+        require(self.front_kinds[i].kind < self.kind_count, "the costs of some affixes are missing")
     return 0
-
-
-cdef inline uint32_t root_count(Patterns self) noexcept:
-    return self.radix * self.radix * self.radix * self.radix
 
 
 cdef int check_strings(Patterns self, const uint32_t* offsets, int count) except -1:
@@ -140,8 +142,9 @@ cdef const uint16_t* starts(Image image, str name, uint32_t total, uint32_t* run
 
 cdef const uint16_t* automaton(Image image, str name, uint32_t width, uint32_t label_count) except NULL:
     cdef uint32_t state, symbol, states
+    cdef size_t row = width * sizeof(uint16_t)
+    cdef const uint16_t* table = <const uint16_t*>image.array(f"stemmer.{name}", row, &states)
     cdef bint sound = True
-    cdef const uint16_t* table = <const uint16_t*>image.array(f"stemmer.{name}", width * sizeof(uint16_t), &states)
     for state in range(states):
         sound &= table[state * width] < label_count
         for symbol in range(1, width):

@@ -51,18 +51,9 @@ class Cell(NamedTuple):
     backs: Sequence[Affix]
 
 
-class Radical(NamedTuple):
-    """A letter that may be read as a radical."""
-
-    typed: str
-    radical: str
-    first_cost: float = 0.0  # at the start of a stem
-    other_cost: float = 0.0
-
-
 class Morphology(NamedTuple):
     letters: str
-    radicals: Sequence[Radical]
+    radicals: Mapping[str, str]  # the radical that each letter may be
     seated: str  # the radical whose spelling depends on its place: Arabic's hamza
     families: Sequence[str]
     family_of: Callable[[str], str]

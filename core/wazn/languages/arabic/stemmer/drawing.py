@@ -7,7 +7,7 @@ import sys
 from itertools import product
 
 from wazn.compiler.automata import Path, build_automaton, draw
-from wazn.compiler.stemmer import Script
+from wazn.compiler.stemmer.script import Script
 from wazn.errors import InvalidInputError
 from wazn.languages import language
 from wazn.languages.arabic.letters import bare

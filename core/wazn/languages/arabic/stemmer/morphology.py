@@ -7,20 +7,15 @@ from wazn.languages.arabic.stemmer.affixes import read_cells
 from wazn.languages.arabic.stemmer.stems import FAMILIES, family_of, read_patterns, stems_of
 from wazn.model import Lexicon
 from wazn.model.grammar import Grammar
-from wazn.model.patterns import Morphology, Radical
+from wazn.model.patterns import Morphology
 
-SPELLINGS = (
-    *(Radical(letter, letter) for letter in RADICALS),
-    *(Radical(seat, HAMZA) for seat in SEATED_HAMZAS),
-    Radical("ا", HAMZA, first_cost=0.7, other_cost=3.0),  # امن for أمن, and تاكيد for تأكيد
-    Radical("ى", "ي", first_cost=12.0, other_cost=3.0),  # راى for رأي
-)
+SPELLINGS = {letter: letter for letter in RADICALS} | dict.fromkeys(SEATED_HAMZAS, HAMZA)
 
 
 def read_morphology(grammar: Grammar) -> Morphology:
     stems = [stem for row in read_patterns() for stem in stems_of(row)]
     return Morphology(
-        letters="".join(spelling.typed for spelling in SPELLINGS) + "آة",
+        letters="".join(SPELLINGS) + "اآىة",
         radicals=SPELLINGS,
         seated=HAMZA,
         families=FAMILIES,

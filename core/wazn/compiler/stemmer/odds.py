@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wazn.engine.alphabet import COST_UNIT
-from wazn.engine.patterns import FAMILY_BITS
+from wazn.engine.patterns import FAMILY_BITS, RADICAL_BITS
 from wazn.model.grammar import Fold
 from wazn.model.patterns import MAX_RADICALS, Morphology
 
@@ -21,14 +21,16 @@ SMOOTHING = 8.0
 
 def root_costs(morphology: Morphology, radicals: str, roots: Mapping[str, float]) -> NDArray[np.uint16]:
     """The cost and family of every possible root, by number. An unlisted one is judged by its letters."""
-    radix = len(radicals) + 1
+    radix = 1 << RADICAL_BITS
+    used = slice(1, len(radicals) + 1)
     digits = {radical: digit for digit, radical in enumerate(radicals, 1)}
     odds = np.zeros((radix,) * MAX_RADICALS)  # by the last radical first, and 0 where there is none
     for length, share in UNLISTED_SHARES.items():
         unlisted = np.array(share)
         for place in reversed(range(length)):
             counts = Counter(root[place] for root in roots if len(root) == length)
-            seen = np.array([0.0, *(counts[radical] + 0.5 for radical in radicals)])
+            seen = np.zeros(radix)
+            seen[used] = [counts[radical] + 0.5 for radical in radicals]
             unlisted = np.multiply.outer(unlisted, seen / seen.sum())
         odds[(0,) * (MAX_RADICALS - length)] += unlisted
     total = sum(roots.values()) + LEAST_USES * len(roots)
@@ -37,7 +39,7 @@ def root_costs(morphology: Morphology, radicals: str, roots: Mapping[str, float]
 
     family = {name: number for number, name in enumerate(morphology.families)}
     families = np.full(odds.shape, family[morphology.family_of(radicals[:MAX_RADICALS])])
-    families[0, 1:, 1:, 1:] = [
+    families[0, used, used, used] = [
         [[family[morphology.family_of(a + b + c)] for a in radicals] for b in radicals] for c in radicals
     ]
     return (_costs(odds, 0xFFFF >> FAMILY_BITS) << FAMILY_BITS | families).astype("<u2")

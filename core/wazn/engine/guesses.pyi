@@ -1,0 +1,1 @@
+"""Spells out a reading of the stemmer. It has no Python names."""

@@ -1,0 +1,1 @@
+"""Runs the stemmer's automata. It has no Python names."""
