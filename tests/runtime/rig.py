@@ -17,6 +17,8 @@ from wazn_runtime.settings import Settings
 
 def obey(request, _):
     """Each text is "mark FILE", "await FILE", "sleep SECONDS" or "crash TEXT"."""
+    if request.language:  # it opens once there is a file of its name
+        wait_until(Path(request.language).exists)
     for text in request.texts:
         order, _, word = text.partition(" ")
         if order == "mark":

@@ -112,6 +112,16 @@ def test_waiting_calls_that_expire_or_are_cancelled_never_run(server):
     assert not {"cancelled", "expired", "late"} & {path.name for path in server.folder.iterdir()}
 
 
+def test_a_language_that_is_slow_to_open_holds_up_no_other(server):
+    stub = stub_of(server)
+    waiting = [stub.Analyze.future(AnalyzeRequest(language="xx")) for _ in range(4 * THREADS)]
+    for _ in range(10):
+        stub.Analyze(orders(), timeout=10)
+    assert not any(call.done() for call in waiting)
+    (server.folder / "xx").touch()
+    assert all(call.code() == grpc.StatusCode.OK for call in waiting)
+
+
 def test_a_blocking_method_learns_that_its_caller_has_gone(server):
     call = stub_of(server).AnalyzeStream(iter([orders(), orders()]))
     assert next(call).lexicon_revision == 2

@@ -2,9 +2,10 @@
 
 import asyncio
 import logging
-from collections.abc import AsyncIterator, Callable, Iterator
+from collections.abc import AsyncIterator, Callable, Generator, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from operator import attrgetter
 from time import perf_counter
 from typing import Any, NoReturn
 
@@ -22,6 +23,7 @@ from wazn_runtime.service import Call, Compute
 
 MAX_BLOCKING_CALLS = 512  # most are replicas that watch the lexicon, each on a sleeping thread
 MAX_OPEN_LANGUAGES = 256  # callers can spell a tag in any number of ways
+MAX_TAG_BYTES = 100
 
 Context = grpc.aio.ServicerContext[bytes, bytes]
 _log = logging.getLogger("wazn")
@@ -63,7 +65,9 @@ class ComputeMethod(Method):
     ) -> None:
         super().__init__(descriptor, tally)
         self._compute, self._scheduler = compute, scheduler
-        self._open: set[str] = set()  # the languages that have answered, and so need no image built
+        self._key = attrgetter(*compute.language_fields)
+        self._open: set[object] = set()
+        self._opening: dict[object, asyncio.Future[bytes]] = {}
 
     def handler(self) -> "grpc.RpcMethodHandler[bytes, bytes]":
         if self.descriptor.client_streaming:
@@ -74,16 +78,31 @@ class ComputeMethod(Method):
         started, compute = perf_counter(), self._compute
         try:
             request = self.parse(data)
-            language = compute.language(request)
-            quick = len(data) <= compute.quick_bytes and language in self._open
+            if (key := self._key(request)) not in self._open:
+                with self._scheduler.holding(len(data)):
+                    await asyncio.shield(self._opening.get(key) or self._start_opening(key, request))
             work = partial(compute.answer, request, limits.MAX_REPLY_BYTES)
-            reply = await self._scheduler.run(work, len(data), quick)
+            reply = await self._scheduler.run(work, len(data), quick=len(data) <= compute.quick_bytes)
         except BaseException as error:
             await self.fail(error, context, started)
-        if not quick and len(self._open) < MAX_OPEN_LANGUAGES:
-            self._open.add(language)
         self.tally.count("OK", perf_counter() - started)
         return reply
+
+    def _start_opening(self, key: object, request: Message) -> "asyncio.Future[bytes]":
+        """Answer an empty request on a spare thread. It may build an image, and other languages go on."""
+        languages = {name: getattr(request, name) for name in self._compute.language_fields}
+        empty = self._request_class(**languages)
+
+        def note(opening: "asyncio.Future[bytes]") -> None:
+            del self._opening[key]
+            worth_keeping = len(self._open) < MAX_OPEN_LANGUAGES and empty.ByteSize() < MAX_TAG_BYTES
+            if not opening.cancelled() and not opening.exception() and worth_keeping:
+                self._open.add(key)
+
+        loop = asyncio.get_running_loop()
+        self._opening[key] = loop.run_in_executor(None, self._compute.answer, empty, limits.MAX_REPLY_BYTES)
+        self._opening[key].add_done_callback(note)
+        return self._opening[key]
 
     async def _stream(self, requests: AsyncIterator[bytes], context: Context) -> AsyncIterator[bytes]:
         async for data in requests:
@@ -123,9 +142,7 @@ class BlockingMethod(Method):
                 raise UnavailableError(f"the server is overloaded, with {MAX_BLOCKING_CALLS} calls open")
             self._calls.open[id(call)] = call
             request = self.parse(received) if isinstance(received, bytes) else self._read(context, loop)
-            replies = self._replies(request, call)
-            while (reply := await loop.run_in_executor(self._calls.threads, next, replies, None)) is not None:
-                await context.write(reply)
+            await loop.run_in_executor(self._calls.threads, self._run, request, call, context, loop)
         except BaseException as error:
             await self.fail(asyncio.CancelledError() if context.done() else error, context, started)
         finally:
@@ -133,13 +150,17 @@ class BlockingMethod(Method):
             self._calls.open.pop(id(call), None)
         self.tally.count("OK", perf_counter() - started)
 
-    def _replies(self, request: object, call: Call) -> Iterator[bytes]:
+    def _run(self, request: object, call: Call, context: Context, loop: asyncio.AbstractEventLoop) -> None:
         answer = self._function(request, call)
-        for message in answer if self.descriptor.server_streaming else (answer,):
-            reply: bytes = message.SerializeToString()
-            if len(reply) > limits.MAX_REPLY_BYTES:
-                raise limits.reply_too_large(limits.MAX_REPLY_BYTES, "ask for fewer items in a call")
-            yield reply
+        try:
+            for message in answer if self.descriptor.server_streaming else (answer,):
+                reply: bytes = message.SerializeToString()
+                if len(reply) > limits.MAX_REPLY_BYTES:
+                    raise limits.reply_too_large(limits.MAX_REPLY_BYTES, "ask for fewer items in a call")
+                asyncio.run_coroutine_threadsafe(context.write(reply), loop).result()
+        finally:
+            if isinstance(answer, Generator):
+                answer.close()  # on the thread that opened what it holds
 
     def _read(self, context: Context, loop: asyncio.AbstractEventLoop) -> Iterator[Message]:
         """The requests of a stream, for a thread. grpcio ends one that was cut like a whole one."""

@@ -17,7 +17,7 @@ class Compute(NamedTuple):
     answer: Callable[[Any, int], bytes]
     quick_bytes: int
     """A request of at most this size takes milliseconds, once its language is open."""
-    language: Callable[[Any], str] = lambda request: str(request.language)
+    language_fields: tuple[str, ...] = ("language",)
 
 
 @dataclass(frozen=True)
