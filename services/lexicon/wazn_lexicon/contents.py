@@ -1,13 +1,16 @@
 """One language as a transaction sees it: users' items over the stock lexicon."""
 
+from functools import cached_property
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 import msgspec
 
+from wazn.compiler.inflect import inflect
 from wazn.errors import InvalidInputError, NotFoundError
 from wazn.images import stock_view
 from wazn.languages import STOCK
-from wazn.model import Category, Entry, Paradigm
+from wazn.lexicon_view import LexiconView
+from wazn.model import Category, Entry, Form, Paradigm
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon.store import Database
 
@@ -41,8 +44,11 @@ class Record(msgspec.Struct, Generic[Value]):
 class Contents:
     def __init__(self, database: Database, language: str) -> None:
         self.database, self.language = database, language
-        self.stock = stock_view(language if language in STOCK else "")
         self._paradigms: dict[str, Record[Paradigm] | None] = {}
+
+    @cached_property
+    def stock(self) -> LexiconView:
+        return stock_view(self.language if self.language in STOCK else "")
 
     def item(self, kind: Kind, name: str) -> Item:
         query = "SELECT body, revision FROM items WHERE language = ? AND kind = ? AND id = ?"
@@ -75,6 +81,10 @@ class Contents:
             )
         return record.value if record else None
 
+    def forms(self, record: Record[Entry]) -> list[Form]:
+        entry, own = record.value, record.origin in (pb.ORIGIN_USER, pb.ORIGIN_OVERRIDE)
+        return inflect(entry, self.paradigm_of(entry) if own else self.stock.paradigm(entry.paradigm))
+
     def paradigms_of(self, entries: list[Entry]) -> dict[str, Paradigm]:
         users = {entry.paradigm: entry for entry in entries}
         return {name: found for name, entry in users.items() if (found := self.paradigm_of(entry))}
@@ -83,6 +93,15 @@ class Contents:
         """By id, the users' items that are neither removed nor hidden."""
         query = "SELECT id, body FROM items WHERE language = ? AND kind = ? AND body != ? ORDER BY rowid"
         return dict(self.database.execute(query, (self.language, kind, HIDDEN)))
+
+    def covered_ids(self) -> set[str]:
+        """The ids under which no stock entry is in force."""
+        query = "SELECT id FROM items WHERE language = ? AND kind = 'entry' AND body IS NOT NULL"
+        return {name for (name,) in self.database.execute(query, (self.language,))}
+
+    def own_entry_count(self) -> int:
+        query = "SELECT count(*) FROM items WHERE language = ? AND kind = 'entry' AND body != ?"
+        return int(self.database.execute(query, (self.language, HIDDEN)).fetchone()[0])
 
     def entries_using(self, paradigm: str) -> list[Entry]:
         query = "SELECT body FROM items WHERE language = ? AND paradigm = ?"

@@ -1,0 +1,93 @@
+"""Makes an entry for a new lemma on the model of another."""
+
+import re
+import unicodedata
+from os.path import commonprefix
+
+from msgspec.structs import replace
+
+from wazn.errors import InvalidInputError
+from wazn.model import Entry, Operator, Paradigm, entry_id
+from wazn.model.entry import STOP_WORD
+from wazn.model.grammar import Spelling
+
+
+def radical_places(word: str, root: str) -> list[int]:
+    """Where the radicals stand in a word, as close together as they come. Empty if one is missing."""
+    pattern = re.compile("(?=" + ".*?".join(f"({re.escape(radical)})" for radical in root) + ")")
+    found = [[match.start(n + 1) for n in range(len(root))] for match in pattern.finditer(word)]
+    return min(found, key=lambda places: places[-1] - places[0], default=[]) if root else []
+
+
+def with_root(word: str, root: str, new_root: str) -> str | None:
+    """The word with other radicals, if it shows all of its own."""
+    if len(root) != len(new_root) or not (places := radical_places(word, root)):
+        return None
+    radicals = dict(zip(places, new_root, strict=True))
+    return "".join(radicals.get(place, letter) for place, letter in enumerate(word))
+
+
+class Analogy:
+    """`lemma` is to inflect as `model` does. A lemma without vowel marks takes the model's, if it has its shape."""
+
+    def __init__(self, model: Entry, lemma: str, spelling: Spelling) -> None:
+        self._model, self._marks = model, spelling.vowels + spelling.doubling + "".join(spelling.letter_marks)
+        self.root = self._root_of(lemma)
+        self.lemma = lemma
+        if self.root and lemma == self._bare(lemma):
+            self.lemma = unicodedata.normalize("NFC", with_root(model.lemma, model.root, self.root) or lemma)
+
+    def entry(self, paradigm: Paradigm | None) -> Entry:
+        """It takes the model's grammar and none of its meaning. Raises InvalidInputError if it cannot."""
+        model = self._model
+        for cell in paradigm.cells if paradigm else ():
+            if cell.stem:
+                continue
+            if any(operation.position > 0 for operation in cell.operations):
+                self._check_length()
+            for operation in cell.operations[:1]:
+                if operation.operator == Operator.REMOVE_AFTER and not self.root:
+                    self._check_ending(model.lemma[len(model.lemma) - operation.count :])
+        distinction = model.id.removeprefix(entry_id(model.lemma, model.pos) + ":") if self.root else ""
+        return Entry(
+            entry_id(self.lemma, model.pos, distinction if distinction.isalpha() else ""),
+            self.lemma,
+            model.pos,
+            self.root,
+            model.pattern if self.root else "",
+            model.paradigm,
+            tuple(map(self._carry, model.stems)),
+            tuple(replace(form, text=self._carry(form.text), categories=()) for form in model.forms),
+            model.features,
+            tuple(trait for trait in model.traits if trait != STOP_WORD),
+            model.have_passive,
+        )
+
+    def _bare(self, word: str) -> str:
+        return "".join(letter for letter in word if letter not in self._marks)
+
+    def _root_of(self, lemma: str) -> str:
+        """The letters where the model has its radicals, if all the others are the model's."""
+        old, new = self._bare(self._model.lemma), self._bare(lemma)
+        root = "".join(new[place] for place in radical_places(old, self._model.root) if place < len(new))
+        return root if root and with_root(old, self._model.root, root) == new else ""
+
+    def _carry(self, word: str) -> str:
+        """What is to the lemma as the word is to the model's."""
+        model = self._model
+        if self.root and (carried := with_root(word, model.root, self.root)):
+            return carried
+        shared = len(commonprefix([model.lemma, word]))
+        self._check_ending(model.lemma[shared:])
+        return self.lemma.removesuffix(model.lemma[shared:]) + word[shared:]
+
+    def _check_ending(self, ending: str) -> None:
+        if not self.lemma.endswith(ending):
+            raise self._refusal(f"the model changes its ending {ending!r}, which {self.lemma} lacks")
+
+    def _check_length(self) -> None:
+        if len(self.lemma) != len(self._model.lemma):
+            raise self._refusal("the model changes inside, so the two need as many letters and vowel marks")
+
+    def _refusal(self, cause: str) -> InvalidInputError:
+        return InvalidInputError(f"{self.lemma} cannot inflect like {self._model.lemma}: {cause}")
