@@ -28,7 +28,7 @@ def with_root(word: str, root: str, new_root: str) -> str | None:
 
 
 class Analogy:
-    """`lemma` is to inflect as `model` does. A lemma without vowel marks takes the model's, if it has its shape."""
+    """`lemma` is to inflect as `model` does. A bare lemma of the model's shape takes its vowels."""
 
     def __init__(self, model: Entry, lemma: str, spelling: Spelling) -> None:
         self._model, self._marks = model, spelling.vowels + spelling.doubling + "".join(spelling.letter_marks)

@@ -55,7 +55,11 @@ def _check(copy: Store, backup: Path) -> None:
             sound = database.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
             cause = "it is damaged" if not sound else "" if current_revision(database) else "it is empty"
     except StorageError as error:
-        cause = str(error).replace(str(copy.path), "it") if "schema version" in str(error) else "it is something else"
+        cause = (
+            str(error).replace(str(copy.path), "it")
+            if "schema version" in str(error)
+            else "it is something else"
+        )
     if cause:
         raise InvalidInputError(f"{backup} is not a backup that can be restored: {cause}")
 
@@ -65,5 +69,8 @@ def _scratch(store: Store) -> Iterator[Store]:
     """An empty store inside the other's folder: the one place where a server can surely write."""
     with store.reporting():
         store.folder.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(prefix="scratch-", dir=store.folder) as folder, closing(Store(Path(folder))) as copy:
+        with (
+            TemporaryDirectory(prefix="scratch-", dir=store.folder) as folder,
+            closing(Store(Path(folder))) as copy,
+        ):
             yield copy

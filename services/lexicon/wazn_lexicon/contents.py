@@ -58,7 +58,9 @@ class Contents:
         """Even a hidden one."""
         (body, version), number = self.item("entry", name), self.stock.find_id(name)
         if body and body != HIDDEN:
-            return Record(decode_entry(body), pb.ORIGIN_USER if number is None else pb.ORIGIN_OVERRIDE, version)
+            return Record(
+                decode_entry(body), pb.ORIGIN_USER if number is None else pb.ORIGIN_OVERRIDE, version
+            )
         if number is None:
             return None
         return Record(self.stock.entry(number), pb.ORIGIN_HIDDEN if body else pb.ORIGIN_STOCK, version)

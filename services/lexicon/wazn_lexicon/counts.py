@@ -45,7 +45,9 @@ class ParadigmUse:
 
     def describe(self, record: Record[Paradigm], with_cells: bool) -> pb.ParadigmRecord:
         paradigm = record.value
-        shown = paradigm if with_cells else Paradigm(paradigm.id, (), paradigm.root_class, paradigm.categories)
+        shown = (
+            paradigm if with_cells else Paradigm(paradigm.id, (), paradigm.root_class, paradigm.categories)
+        )
         return pb.ParadigmRecord(
             paradigm=paradigm_message(shown),
             origin=record.origin,
@@ -59,7 +61,11 @@ class ParadigmUse:
 def find_paradigms(stack: Stack, contents: Contents, request: pb.SearchParadigmsRequest) -> list[str]:
     """Their ids, sorted."""
     classes = {name: note.root_class for view in stack.views for name, note in view.paradigms.items()}
-    own = {name: record.value.root_class for name in contents.bodies("paradigm") if (record := contents.paradigm(name))}
+    own = {
+        name: record.value.root_class
+        for name in contents.bodies("paradigm")
+        if (record := contents.paradigm(name))
+    }
     text = request.text.casefold()
     return sorted(
         name

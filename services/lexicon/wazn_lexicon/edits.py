@@ -94,7 +94,9 @@ def _check_own_paradigm(draft: Draft, change: pb.Change, name: str) -> None:
     if not (record := draft.paradigm(name)):
         raise draft.missing("paradigm", name)
     if record.origin == pb.ORIGIN_STOCK:
-        raise ConflictError(f"{name!r} is a stock paradigm, which cannot be changed: save a copy under a new id")
+        raise ConflictError(
+            f"{name!r} is a stock paradigm, which cannot be changed: save a copy under a new id"
+        )
     _check_version(draft, change, "paradigm", name)
 
 

@@ -53,13 +53,17 @@ def export(
 def _own(contents: Contents) -> Lexicon:
     entries = list(map(decode_entry, contents.bodies("entry").values()))
     paradigms = {name: decode_paradigm(body) for name, body in contents.bodies("paradigm").items()}
-    return Lexicon(contents.language, entries, paradigms | contents.paradigms_of(entries), contents.categories())
+    return Lexicon(
+        contents.language, entries, paradigms | contents.paradigms_of(entries), contents.categories()
+    )
 
 
 def _whole(contents: Contents) -> Lexicon:
     stock, own, covered = contents.stock.lexicon(), _own(contents), contents.covered_ids()
     # An upgrade may have given a stock paradigm the name of one that users' entries have.
-    renamed = {name: f"{name}.user" for name, one in own.paradigms.items() if stock.paradigms.get(name, one) != one}
+    renamed = {
+        name: f"{name}.user" for name, one in own.paradigms.items() if stock.paradigms.get(name, one) != one
+    }
     for name, paradigm in own.paradigms.items():
         stock.paradigms[renamed.get(name, name)] = replace(paradigm, id=renamed.get(name, name))
     entries = [entry for entry in stock.entries if entry.id not in covered]

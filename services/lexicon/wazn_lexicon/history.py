@@ -14,7 +14,9 @@ _SHOWN_CHANGES = 10
 _LAST_NUMBER = (1 << 63) - 1  # of SQLite
 
 
-def list_revisions(database: Database, request: pb.ListRevisionsRequest, language: str) -> pb.ListRevisionsResponse:
+def list_revisions(
+    database: Database, request: pb.ListRevisionsRequest, language: str
+) -> pb.ListRevisionsResponse:
     before = max(0, min(last_key(request, int) or _LAST_NUMBER, _LAST_NUMBER))
     rows = database.execute(
         """SELECT * FROM revisions WHERE revision < :before AND (:language || :id = '' OR EXISTS (
@@ -74,7 +76,9 @@ def _mark_undone(database: Database, number: int, by: int) -> None:
     """Undoing an undo lets what that took back stand again, and so on down the chain."""
     stands = False
     while number:
-        database.execute("UPDATE revisions SET undone_by = ? WHERE revision = ?", (0 if stands else by, number))
+        database.execute(
+            "UPDATE revisions SET undone_by = ? WHERE revision = ?", (0 if stands else by, number)
+        )
         (number,) = database.execute("SELECT undoes FROM revisions WHERE revision = ?", (number,)).fetchone()
         stands = not stands
 

@@ -70,10 +70,14 @@ def import_files(
     def find_paradigm(tag: str, name: str) -> Paradigm | None:
         with keeper.store.reading() as database:
             record = Contents(database, _language(tag, known)).paradigm(name)
-        return record and record.value
+        return record.value if record else None
 
     lexicons, report = read_lexicons(
-        upload.sources(), options.language or None, advance, encoding=options.encoding or None, paradigms=find_paradigm
+        upload.sources(),
+        options.language or None,
+        advance,
+        encoding=options.encoding or None,
+        paradigms=find_paradigm,
     )
     for lexicon in lexicons:
         lexicon.language = _language(lexicon.language, known)
@@ -128,9 +132,15 @@ class _Merge:
         for entry in map(stock.entry, sorted(numbers)):
             if not draft.item("entry", entry.id).body:
                 entries[entry.id] = entry
-        names = [*draft.bodies("paradigm"), *lexicon.paradigms, *(entry.paradigm for entry in entries.values())]
+        names = [
+            *draft.bodies("paradigm"),
+            *lexicon.paradigms,
+            *(entry.paradigm for entry in entries.values()),
+        ]
         paradigms = {name: record.value for name in names if (record := draft.paradigm(name))}
-        return Lexicon(lexicon.language, list(entries.values()), paradigms, stock.categories + draft.categories())
+        return Lexicon(
+            lexicon.language, list(entries.values()), paradigms, stock.categories + draft.categories()
+        )
 
     def _save_paradigm(self, paradigm: Paradigm) -> None:
         record = self._draft.paradigm(paradigm.id)
@@ -142,13 +152,22 @@ class _Merge:
             self._result.paradigms += not record
 
     def _save_entry(self, entry: Entry, names: set[str]) -> None:
-        lost = [link for link in entry.relations if link.target not in names and not self._draft.entry(link.target)]
+        lost = [
+            link
+            for link in entry.relations
+            if link.target not in names and not self._draft.entry(link.target)
+        ]
         if lost:
-            self._report.add("warning", "a link to an entry that is nowhere is kept as a data category", entry.id)
+            self._report.add(
+                "warning", "a link to an entry that is nowhere is kept as a data category", entry.id
+            )
             entry = replace(
                 entry,
                 relations=tuple(link for link in entry.relations if link not in lost),
-                categories=(*entry.categories, *(Category(link.kind or "relation", link.target) for link in lost)),
+                categories=(
+                    *entry.categories,
+                    *(Category(link.kind or "relation", link.target) for link in lost),
+                ),
             )
         try:
             entry = clean_entry(entry)
@@ -169,5 +188,8 @@ def _notes(report: Report) -> Iterator[pb.ImportNote]:
     for _, notes in groupby(ranked, key=lambda note: note.kind):
         for note in list(notes)[:_NOTES_OF_A_KIND]:
             yield pb.ImportNote(
-                kind=note.kind, message=note.message[:_NOTE_LENGTH], count=note.count, where=note.where[:_NOTE_LENGTH]
+                kind=note.kind,
+                message=note.message[:_NOTE_LENGTH],
+                count=note.count,
+                where=note.where[:_NOTE_LENGTH],
             )

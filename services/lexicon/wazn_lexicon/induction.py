@@ -42,7 +42,7 @@ def _with_some_radicals(form: str, root: str, variables: str) -> str:
 def _at_edges(lemma: str, form: str) -> tuple[Operation, ...]:
     """Keep the longest run that the two share: ge-mach-t from mach-en."""
     start, form_start, size = SequenceMatcher(None, lemma, form, autojunk=False).find_longest_match()
-    if size < 2 or commonprefix([lemma, form]) and start:
+    if size < 2 or (commonprefix([lemma, form]) and start):
         return induce_ending(lemma, form)
     return (
         *induce_ending(lemma[start:], form[form_start:]),

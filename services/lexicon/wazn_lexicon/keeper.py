@@ -43,7 +43,9 @@ class Keeper:
         with self._refreshing, self.store.reading() as database:
             # Taken before reading, so that whoever reads a later revision has a later time.
             now = max(time.time_ns(), self.installer.current.time.ToNanoseconds())
-            announced = Announcement(lexicon_revision=current_revision(database), overlays=overlays.listed(database))
+            announced = Announcement(
+                lexicon_revision=current_revision(database), overlays=overlays.listed(database)
+            )
             announced.time.FromNanoseconds(now)
             changed = self.installer.install(
                 announced, lambda digest: overlays.read_image(database, digest), first_hand=True
@@ -64,7 +66,7 @@ class Keeper:
 
     @contextmanager
     def revising(self, note: str, dry_run: bool = False) -> Iterator[Revision]:
-        """When the block ends, its revision is checked, compiled, on disk and in force, or else none of these."""
+        """After the block its revision is checked, compiled, on disk and in force, or none of these."""
         with self.store.writing() as database:
             revision = Revision(database, note)
             yield revision
@@ -79,7 +81,9 @@ class Keeper:
 def compile_outdated(store: Store) -> None:
     """Compile what another release compiled, and what a backup left out."""
     with store.reading() as database:
-        languages = [tag for tag in overlays.stored_languages(database) if tag not in STOCK or is_installed(tag)]
+        languages = [
+            tag for tag in overlays.stored_languages(database) if tag not in STOCK or is_installed(tag)
+        ]
         outdated = [tag for tag in languages if not overlays.is_current(Contents(database, tag))]
     for language in outdated:
         with store.writing() as database:

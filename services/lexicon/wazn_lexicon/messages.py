@@ -14,7 +14,7 @@ from wazn_lexicon.contents import Record
 
 Value = TypeVar("Value")
 
-_CHOICES = {"operator": list(Operator), "usage": list(Usage)}
+_CHOICES: dict[str, Sequence[str]] = {"operator": list(Operator), "usage": list(Usage)}
 _REQUIRED = {
     "Entry": ("id", "lemma", "pos"),
     "Paradigm": ("id",),

@@ -143,7 +143,9 @@ def _changed(contents: Contents, since: int) -> dict[str, str | None]:
     return msgspec.json.decode(bodies, type=dict[str, str | None])
 
 
-def _compile(contents: Contents, bodies: dict[str, str | None] | dict[str, str], hidden: Collection[str]) -> Compiled:
+def _compile(
+    contents: Contents, bodies: dict[str, str | None] | dict[str, str], hidden: Collection[str]
+) -> Compiled:
     entries = [decode_entry(body) for _, body in sorted(bodies.items()) if body and body != HIDDEN]
     lexicon = Lexicon(contents.language, entries, contents.paradigms_of(entries))
     image = compile_image(lexicon, contents.stock.grammar, hidden)

@@ -1,4 +1,4 @@
-"""What a running service does between calls: follows the store, announces revisions, and has overlays settled."""
+"""What a service does between calls: follows the store, announces revisions, and has overlays settled."""
 
 import logging
 import subprocess
@@ -28,7 +28,9 @@ def announcements(keeper: Keeper, ended: threading.Event) -> Iterator[Announceme
     while not ended.is_set():
         yield (announced := keeper.refresh())
         beat = time.monotonic() + HEARTBEAT_SECONDS
-        while time.monotonic() < beat and not (ended.is_set() or keeper.wait_for_news(announced, _RETRY_SECONDS)):
+        while time.monotonic() < beat and not (
+            ended.is_set() or keeper.wait_for_news(announced, _RETRY_SECONDS)
+        ):
             pass
 
 
@@ -54,7 +56,7 @@ class Publisher:
         for thread in self._threads:
             thread.join(HEARTBEAT_SECONDS)
 
-    def _repeat(self, name: str, job: Callable[[], Iterator[object]]) -> None:
+    def _repeat(self, name: str, job: Callable[[], Iterator[None]]) -> None:
         """Run a job, which yields after each success, and again when it fails. Log when that changes."""
         failing = False
         while not self._ended.is_set():
@@ -70,25 +72,29 @@ class Publisher:
                 failing = True
                 self._ended.wait(_RETRY_SECONDS)
 
-    def _follow_store(self) -> Iterator[object]:
+    def _follow_store(self) -> Iterator[None]:
         while not self._ended.wait(_POLL_SECONDS):
-            yield self._keeper.store.path.exists() and self._keeper.refresh()
+            if self._keeper.store.path.exists():
+                self._keeper.refresh()
+                yield
 
-    def _announce(self, cache: "Cache") -> Iterator[object]:
+    def _announce(self, cache: "Cache") -> Iterator[None]:
         for announced in announcements(self._keeper, self._ended):
             images = self._keeper.installer.images
             if {one.digest for one in announced.overlays} == set(images):  # or the next is there already
-                yield cache.announce(announced, images)
+                cache.announce(announced, images)
+                yield
         cache.announce(self._keeper.refresh(), self._keeper.installer.images)  # the last edits before a stop
 
-    def _settle(self) -> Iterator[object]:
+    def _settle(self) -> Iterator[None]:
         store = self._keeper.store
         for announced in announcements(self._keeper, self._ended):
             if announced.overlays:
                 with store.reading() as database:
                     due = overlays.unsettled_languages(database)
                 if due:
-                    yield self._run_settling()
+                    self._run_settling()
+                    yield
 
     def _run_settling(self) -> None:
         from filelock import FileLock, Timeout

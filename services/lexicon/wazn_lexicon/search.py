@@ -40,7 +40,9 @@ class Hit(NamedTuple):
 class Search:
     def __init__(self, stack: Stack, request: pb.SearchEntriesRequest) -> None:
         if request.origin not in pb.Origin.values():
-            raise InvalidInputError(f"unknown origin {request.origin}: they are {', '.join(pb.Origin.keys())}")
+            raise InvalidInputError(
+                f"unknown origin {request.origin}: they are {', '.join(pb.Origin.keys())}"
+            )
         self._stack, self._request = stack, request
         self._form, self._lemma, self._root, self._pattern, prefix, suffix = (
             clean_word(getattr(request, name), f"the {name}")
@@ -57,7 +59,9 @@ class Search:
     @property
     def total(self) -> int | None:
         """Unless it would take reading every entry."""
-        return None if self._text or self._request.in_forms else sum(len(rows) for _, rows in self._candidates)
+        return (
+            None if self._text or self._request.in_forms else sum(len(rows) for _, rows in self._candidates)
+        )
 
     def hits(self, after: Position | None) -> Iterator[Hit]:
         return heapq.merge(
@@ -210,9 +214,12 @@ class Search:
         return typed + "".join(fold.written for fold in slips if fold.typed == typed)
 
     def _spellings(self, root: str) -> set[str]:
-        """A root as typed, and as the language's rules write it: without the seat of a hamza, say."""
-        bare = self._stack.alphabet.spell(re.sub(r"[\s-]", "", root))[0]
-        return {root, bare, *(entry.root for entry in self._stack.language.derive(bare, "I").entries)}
+        """The root, or else those of the lemmas that are written like it: قرأ stands for قرء."""
+        stack = self._stack
+        bare = stack.alphabet.spell(re.sub(r"[\s-]", "", root))[0]
+        listed = {name for name in (root, bare) if stack.find_root(name)}
+        roots = (place.entry.root for place in stack.find_lemma(bare))
+        return listed or {name for name in roots if len(name) == len(bare)}
 
 
 def _form(text: str | None, tag: Tag) -> Form:

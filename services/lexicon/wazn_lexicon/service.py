@@ -26,7 +26,7 @@ from wazn_lexicon.induction import induce_paradigm
 from wazn_lexicon.keeper import Keeper
 from wazn_lexicon.paging import fill_page, last_key
 from wazn_lexicon.publishing import Publisher, announcements
-from wazn_lexicon.search import Position, Search
+from wazn_lexicon.search import Search
 from wazn_lexicon.suggestions import Suggester
 from wazn_runtime.service import Call, Service
 from wazn_runtime.settings import Settings
@@ -76,10 +76,12 @@ class LexiconService:
             if not (record := contents.entry(clean_name(request.id))):
                 raise contents.missing("entry", request.id)
             forms = contents.forms(record)
-        return pb.GetEntryResponse(record=messages.record_message(record), forms=messages.form_messages(forms))
+        return pb.GetEntryResponse(
+            record=messages.record_message(record), forms=messages.form_messages(forms)
+        )
 
     def SearchEntries(self, request: pb.SearchEntriesRequest, call: Call) -> pb.SearchEntriesResponse:
-        snapshot, after = self._keeper.snapshot(), last_key(request, Position)
+        snapshot, after = self._keeper.snapshot(), last_key(request, tuple[str, str, str])
         search = Search(stack := snapshot.stack(request.language), request)
         with self._keeper.store.reading() as database:
             # A record and its version are read together, or a change could quote a version that it never saw.
@@ -129,8 +131,13 @@ class LexiconService:
         return pb.PreviewFormsResponse(forms=messages.form_messages(forms))
 
     def InduceParadigm(self, request: pb.InduceParadigmRequest, call: Call) -> pb.InduceParadigmResponse:
-        lemma, root = clean_word(request.lemma, "the lemma", required=True), clean_word(request.root, "the root")
-        paradigm = induce_paradigm(request.id or lemma, lemma, root, list(map(messages.read_form, request.forms)))
+        lemma, root = (
+            clean_word(request.lemma, "the lemma", required=True),
+            clean_word(request.root, "the root"),
+        )
+        paradigm = induce_paradigm(
+            request.id or lemma, lemma, root, list(map(messages.read_form, request.forms))
+        )
         return pb.InduceParadigmResponse(paradigm=messages.paradigm_message(clean_paradigm(paradigm)))
 
     def Edit(self, request: pb.EditRequest, call: Call) -> pb.EditResponse:
@@ -168,7 +175,9 @@ class LexiconService:
     def Export(self, request: pb.ExportRequest, call: Call) -> Iterator[pb.ExportResponse]:
         from wazn_lexicon.exporting import export
 
-        return streams.relay(partial(export, self._keeper.store, self._resolve(request.language), request), call.ended)
+        return streams.relay(
+            partial(export, self._keeper.store, self._resolve(request.language), request), call.ended
+        )
 
     def Backup(self, request: pb.BackupRequest, call: Call) -> Iterator[pb.BackupResponse]:
         self._authorize(call)

@@ -113,7 +113,7 @@ class Store:
             raise StorageError(f"{self.path} is the database of another program")
         if version > len(MIGRATIONS):
             raise StorageError(
-                f"{self.path} has schema version {version}, and this Wazn knows {len(MIGRATIONS)}: upgrade Wazn"
+                f"{self.path} has schema version {version}, newer than {len(MIGRATIONS)}: upgrade Wazn"
             )
         return int(version)
 

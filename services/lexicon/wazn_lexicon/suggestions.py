@@ -1,4 +1,4 @@
-"""Proposes entries for a new word: from the language's rules, from a model, or from the words most like it."""
+"""Proposes entries for a new word: from the language's rules, a model, or the words most like it."""
 
 import heapq
 from collections import Counter
@@ -47,7 +47,9 @@ class Suggester:
             guessed = self._ruled(self._stack.language.guess(lemma, {}, pos))
             proposals = chain(guessed, self._by_ending(lemma, pos))
         elif root and pattern and not (lemma or like):
-            proposals = self._ruled(self._stack.language.derive(root, pattern)) or self._by_pattern(root, pattern)
+            proposals = self._ruled(self._stack.language.derive(root, pattern)) or self._by_pattern(
+                root, pattern
+            )
         else:
             raise InvalidInputError("give a lemma, a lemma and a model, or a root and a pattern")
         wanted = _distinct(proposal for proposal in proposals if pos in ("", proposal.entry.pos))
@@ -64,7 +66,11 @@ class Suggester:
                 refusals.append(error)
         if not proposals:
             kind = f"{pos} entry" if pos else "entry"
-            raise refusals[0] if refusals else UnknownLemmaError(f"no {kind} has the lemma or the id {like[:200]!r}")
+            raise (
+                refusals[0]
+                if refusals
+                else UnknownLemmaError(f"no {kind} has the lemma or the id {like[:200]!r}")
+            )
         return proposals
 
     def _modelled(self, lemma: str, model: Entry) -> Proposal:
@@ -110,13 +116,15 @@ class Suggester:
         for row in self._rows(pos):
             if row.letters[-1:] == backwards[:1] and row.compound == compound:
                 shared, kind = len(commonprefix([backwards, row.letters[::-1]])), (row.pos, row.paradigm)
-                votes[(*kind, shared)] += 1
+                votes[row.pos, row.paradigm, shared] += 1
                 best[kind] = max(best.get(kind, (0, 0.0, row)), (shared, row.frequency, row))
         if not best:  # no word ends as it does: the commonest paradigms
             for row in self._rows(pos):
                 votes[row.pos, row.paradigm, 0] += 1
                 best.setdefault((row.pos, row.paradigm), (0, 0.0, row))
-        kinds = heapq.nlargest(_MODELS_TRIED, best, key=lambda kind: (best[kind][0], votes[(*kind, best[kind][0])]))
+        kinds = heapq.nlargest(
+            _MODELS_TRIED, best, key=lambda kind: (best[kind][0], votes[(*kind, best[kind][0])])
+        )
         yield from self._try((lemma, best[kind][2]) for kind in kinds)
 
     def _by_pattern(self, root: str, pattern: str) -> Iterator[Proposal]:
@@ -125,11 +133,15 @@ class Suggester:
         rows = [row for row in self._rows("") if row.pattern and len(row.root) == len(root)]
         patterns = {name for name in {row.pattern for row in rows} if distance(pattern, name) == 0}
         pairs = [
-            (lemma, row) for row in rows if row.pattern in patterns if (lemma := with_root(row.lemma, row.root, root))
+            (lemma, row)
+            for row in rows
+            if row.pattern in patterns
+            if (lemma := with_root(row.lemma, row.root, root))
         ]
         votes = Counter((lemma, row.pos, row.paradigm) for lemma, row in pairs)
         models = {
-            (lemma, row.pos, row.paradigm): row for lemma, row in sorted(pairs, key=lambda pair: pair[1].frequency)
+            (lemma, row.pos, row.paradigm): row
+            for lemma, row in sorted(pairs, key=lambda pair: pair[1].frequency)
         }
         return self._try((kind[0], models[kind]) for kind, _ in votes.most_common(_MODELS_TRIED))
 
@@ -149,7 +161,9 @@ class Suggester:
         contents, entry, made = self._contents, proposal.entry, proposal.made or Lexicon("")
         linked = {link.target for link in entry.relations}
         related = [other for other in made.entries if other.id in linked and not contents.entry(other.id)]
-        lacking = {one.paradigm for one in (entry, *related) if one.paradigm and not contents.paradigm(one.paradigm)}
+        lacking = {
+            one.paradigm for one in (entry, *related) if one.paradigm and not contents.paradigm(one.paradigm)
+        }
         return pb.Suggestion(
             entry=entry_message(entry),
             forms=form_messages(proposal.forms),

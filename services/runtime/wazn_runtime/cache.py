@@ -1,7 +1,7 @@
 """Overlays and announcements in Redis, which may lose or spoil either at any time.
 
     wazn:FORMAT:overlay:DIGEST   an image of users' entries, with the compiled paradigms that they use
-    wazn:FORMAT:revision         the last announcement after its SHA-256; a channel of this name says when it changes
+    wazn:FORMAT:revision         the last announcement after its SHA-256, and the channel that tells of it
 
 FORMAT is the version of the image format, so that two releases can share a Redis during an upgrade.
 """
@@ -86,7 +86,7 @@ class Cache:
 
     def news(self, seconds: float) -> Iterator[None]:
         """Yields once subscribed, then at each announcement, and after every `seconds` without one."""
-        with _reaching(), self._redis.pubsub() as channel:  # type: ignore[no-untyped-call]
+        with _reaching(), self._redis.pubsub() as channel:
             channel.subscribe(REVISION_KEY)
             while True:
                 channel.get_message(timeout=seconds)

@@ -6,7 +6,9 @@ from collections.abc import Callable
 from wazn.catalog import Catalog
 from wazn.engine.image import HASHED_FROM, MAGIC
 from wazn.errors import ImageError
-from wazn.v1.lexicon_pb2 import WatchResponse as Announcement
+from wazn.v1.lexicon_pb2 import WatchResponse
+
+Announcement = WatchResponse
 
 HEARTBEAT_SECONDS = 2.0
 """How often the current revision is announced again, so that a missed announcement heals."""
