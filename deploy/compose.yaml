@@ -48,5 +48,17 @@ services:
     command: [serve, generator]
     ports: ["127.0.0.1:50052:50051"]
 
+  console:  # with --profile console
+    <<: *wazn
+    profiles: [console]
+    command: [console, --listen, "0.0.0.0:8080"]
+    environment:
+      WAZN_ANALYZER: analyzer:50051
+      WAZN_GENERATOR: generator:50051
+      WAZN_LEXICON: lexicon:50051
+    healthcheck: {disable: true}  # the image's is for gRPC
+    ports: ["127.0.0.1:8080:8080"]
+    depends_on: [analyzer, generator, lexicon]
+
 volumes:
   lexicon:

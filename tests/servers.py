@@ -9,7 +9,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
+from http.client import HTTPConnection
 from pathlib import Path
 
 import grpc
@@ -109,6 +110,20 @@ class Server(Process):
 
     def is_ready(self):
         return health(self.health_address or self.address) == "SERVING"
+
+
+def http_get(address, path):
+    """The page's text, or None if there is no answer or an error."""
+    with suppress(OSError), closing(HTTPConnection(address, timeout=30)) as connection:
+        connection.request("GET", path)
+        reply = connection.getresponse()
+        return reply.read().decode() if reply.status == 200 else None
+    return None
+
+
+class Console(Process):
+    def is_ready(self):
+        return http_get(self.address, "/healthz") is not None
 
 
 class Redis(Process):

@@ -12,7 +12,7 @@ from wazn.results import Answers, Candidate, Document, Form, Terms
 from wazn.v1 import analyzer_pb2 as analysis
 from wazn.v1 import generator_pb2 as generation
 
-Features = str | Mapping[str, str | int]
+Features = str | Mapping[str, object]
 """A FEATS string, "Number=Plur|Person=3", or the same as a mapping."""
 
 _SURROGATE = re.compile("[\ud800-\udfff]")

@@ -12,7 +12,7 @@ import yaml
 import wazn
 from tests.certificates import issue
 from tests.lexicon_edits import add_verb
-from tests.servers import Redis, Server, free_address, health, redis_program, wait_until
+from tests.servers import Console, Redis, Server, free_address, health, http_get, redis_program, wait_until
 from wazn.client import Connection
 
 DEPLOY = Path(__file__).parents[2] / "deploy"
@@ -41,7 +41,7 @@ class Machine:
 
         (folder := self.folder / host).mkdir()
         env = {name: local(value) for name, value in env.items() if name not in ("PATH", "WAZN_CACHE")}
-        kind, port = (Server, 50051) if command[0] == "wazn" else (Redis, 6379)
+        kind, port = {"serve": (Server, 50051), "console": (Console, 8080)}.get(command[1], (Redis, 6379))
         command = [*PROGRAMS[command[0]], *map(local, command[1:])]
         process = kind(command, self.address(host, port), folder, env)
         process.health_address = env.get("WAZN_HEALTH_LISTEN")
@@ -77,7 +77,7 @@ def expand(value, env):
 
 
 @pytest.mark.tools
-@pytest.mark.parametrize("folder", ["base", "overlays/mutual-tls"])
+@pytest.mark.parametrize("folder", ["base", "overlays/example"])
 def test_kubernetes(machine, folder):
     rendered = subprocess.run(
         ["kubectl", "kustomize", DEPLOY / "kubernetes" / folder], capture_output=True, check=True
@@ -108,12 +108,14 @@ def test_kubernetes(machine, folder):
             if "grpc" in probe:
                 address = machine.address(host, probe["grpc"]["port"])
                 assert health(address, probe["grpc"].get("service", "")) == "SERVING", process.log()
+            elif "httpGet" in probe:
+                assert http_get(machine.address(host, probe["httpGet"]["port"]), probe["httpGet"]["path"])
             else:
                 assert (
                     machine.address(host, probe["tcpSocket"]["port"]) == process.address
                     and process.is_ready()
                 )
-    machine.check_an_edit_arrives("wazn-", tls if "tls" in folder else None)
+    machine.check_an_edit_arrives("wazn-", tls if folder != "base" else None)
 
 
 def test_compose(machine):
@@ -128,6 +130,7 @@ def test_compose(machine):
     for server in servers:
         wait_until(server.is_ready, 300)
     machine.check_an_edit_arrives("")
+    server = next(server for server in servers if "analyzer" in server.command)
     check = [sys.executable, DEPLOY / "healthcheck.py"]
     assert subprocess.run(check, env=server.env).returncode == 0
     assert server.stop() == 0

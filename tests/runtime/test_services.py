@@ -1,7 +1,6 @@
 """`wazn serve`, as any gRPC client and Prometheus see it."""
 
 import json
-import urllib.request
 
 import grpc
 import psutil
@@ -11,7 +10,7 @@ from prometheus_client.parser import text_string_to_metric_families
 
 import wazn
 from tests.certificates import issue
-from tests.servers import free_address, health, serve, wait_until
+from tests.servers import free_address, health, http_get, serve, wait_until
 from wazn import limits
 from wazn.client import Tls
 from wazn.errors import InvalidInputError, UnavailableError
@@ -36,10 +35,7 @@ def channel(server):
 
 
 def samples(address, name, **labels):
-    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
-        f"http://{address}/metrics"
-    ) as page:
-        families = text_string_to_metric_families(page.read().decode())
+    families = text_string_to_metric_families(http_get(address, "/metrics"))
     found = (sample for family in families for sample in family.samples)
     return [
         sample.value for sample in found if sample.name == name and labels.items() <= sample.labels.items()

@@ -2,13 +2,7 @@
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources: [analyzer, generator, lexicon.yaml, redis.yaml, network-policies.yaml]
-labels:
-  - pairs: {app.kubernetes.io/part-of: wazn}
-    includeTemplates: true
+components: [../components/hardened]
 patches:
   - path: server.patch.yaml
     target: {kind: Deployment|StatefulSet, name: wazn-(analyzer|generator|lexicon)}
-  - path: pod.patch.yaml
-    target: {kind: Deployment|StatefulSet}
-images:
-  - {name: wazn, newTag: 0.1.0}

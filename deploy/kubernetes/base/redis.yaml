@@ -17,6 +17,10 @@ spec:
           command: [redis-server]
           args: [--bind, 0.0.0.0, --port, "6379", --requirepass, $(REDIS_PASSWORD), --save, "",
                  --maxmemory, 192mb, --maxmemory-policy, allkeys-lru]
+          env:
+            - name: REDIS_PASSWORD
+              valueFrom:
+                secretKeyRef: {name: wazn, key: redis-password}
           ports:
             - {name: redis, containerPort: 6379}
           readinessProbe:

@@ -10,9 +10,12 @@ spec:
       terminationGracePeriodSeconds: 30  # more than the drain delay and the grace together
       containers:
         - name: server
-          image: wazn
+          image: wazn:0.1.0
           command: [wazn]
           env:
+            - name: REDIS_PASSWORD  # before the variable that uses it
+              valueFrom:
+                secretKeyRef: {name: wazn, key: redis-password}
             - {name: WAZN_LISTEN, value: "0.0.0.0:50051"}
             - {name: WAZN_HEALTH_LISTEN, value: "0.0.0.0:50052"}
             - {name: WAZN_METRICS_LISTEN, value: "0.0.0.0:9090"}

@@ -9,3 +9,11 @@ patches:
       - op: add
         path: /spec/template/spec/containers/0/env/-
         value: {name: WAZN_TLS_CLIENT_CA, value: /etc/wazn/tls/ca.crt}
+  - target: {kind: Deployment, name: wazn-console}
+    patch: |
+      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: {name: WAZN_CLIENT_TLS_CERT, value: /etc/wazn/tls/tls.crt}
+      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: {name: WAZN_CLIENT_TLS_KEY, value: /etc/wazn/tls/tls.key}

@@ -3,7 +3,7 @@
 apiVersion: kustomize.config.k8s.io/v1alpha1
 kind: Component
 patches:
-  - target: {kind: Deployment|StatefulSet, name: wazn-(analyzer|generator|lexicon)}
+  - target: {kind: Deployment|StatefulSet, name: wazn-(analyzer|generator|lexicon|console)}
     patch: |
       apiVersion: apps/v1
       kind: Deployment
@@ -22,3 +22,8 @@ patches:
             volumes:
               - name: tls
                 secret: {secretName: wazn-tls}
+  - target: {kind: Deployment, name: wazn-console}
+    patch: |
+      - op: add
+        path: /spec/template/spec/containers/0/env/-
+        value: {name: WAZN_CLIENT_TLS_CA, value: /etc/wazn/tls/ca.crt}

@@ -19,7 +19,3 @@ spec:
             readOnlyRootFilesystem: true
             allowPrivilegeEscalation: false
             capabilities: {drop: [ALL]}
-          env:
-            - name: REDIS_PASSWORD  # before the variables that use it
-              valueFrom:
-                secretKeyRef: {name: wazn, key: redis-password}

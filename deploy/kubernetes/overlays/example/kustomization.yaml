@@ -2,4 +2,4 @@
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources: [../../base]
-components: [../../components/mutual-tls]
+components: [../../components/console, ../../components/mutual-tls]
