@@ -1,0 +1,71 @@
+"""The table of projection rules, and the tables that users add to it."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from wazn.errors import InvalidInputError
+from wazn.formats.vocabulary import fold
+from wazn.model.tables import read_table
+
+Target = Literal[
+    "",  # in a user's table: more aliases for a feature that has a rule
+    "orthography",
+    "lemma",
+    "language",
+    "pos",
+    "root",
+    "scheme",
+    "entry",
+    "form",
+    "feature",
+    "argument",
+    "arguments",
+    "predicate",
+    "label",
+    "role",
+    "head",
+    "group",
+    "value",
+]
+
+
+class Rule(Struct, frozen=True, forbid_unknown_fields=True):
+    feature: str
+    target: Target = ""
+    name: str = ""
+    aliases: str = ""
+    link: str = ""
+
+
+class Rules:
+    """Wazn's rules, then those of each table given. A later rule replaces an earlier one."""
+
+    def __init__(self, tables: Iterable[Path] = ()) -> None:
+        self._features: dict[str, str] = {}  # by alias
+        self._rules: dict[str, Rule] = {}
+        self._values: dict[tuple[str, str], str] = {}
+        for path in (Path(__file__).with_name("rules.tsv"), *tables):
+            for rule in read_table(path, Rule):
+                self._add(rule, path)
+
+    def _add(self, rule: Rule, path: Path) -> None:
+        feature = self._features.get(fold(rule.feature), fold(rule.feature))
+        if rule.target in ("", "value") and feature not in self._rules:
+            raise InvalidInputError(f"{path}: {rule.feature} has no rule to add to: give it a target")
+        if rule.target == "value":
+            self._values |= {(feature, fold(alias)): rule.name for alias in rule.aliases.split()}
+            return
+        if rule.target:
+            self._rules[feature] = replace(rule, name=rule.name or rule.feature)
+        self._features |= {fold(alias): feature for alias in (rule.feature, *rule.aliases.split())}
+
+    def of(self, name: str) -> Rule | None:
+        return self._rules.get(self._features.get(fold(name), ""))
+
+    def value(self, name: str, value: str) -> str:
+        """A feature's value under its usual name."""
+        return self._values.get((self._features.get(fold(name), ""), fold(value)), value)

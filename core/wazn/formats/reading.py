@@ -1,0 +1,188 @@
+"""Reads lexicon files of any kind."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import nullcontext
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple, Protocol
+
+from msgspec.structs import replace
+
+from wazn.compiler.inflect import inflect
+from wazn.decoding import decode, decode_chunks
+from wazn.errors import InvalidInputError, ProgramError, StorageError
+from wazn.formats.categories import value_of
+from wazn.formats.drafts import Features, Place, Record, Shelf
+from wazn.formats.hpsg.iso24610 import Library
+from wazn.formats.hpsg.lexicons import project_signs
+from wazn.formats.hpsg.rules import Rules
+from wazn.formats.hpsg.structure import Sign
+from wazn.formats.hpsg.tdl import is_tdl, read_tdl
+from wazn.formats.listing import Progress
+from wazn.formats.lmf import reader as lmf
+from wazn.formats.report import Report
+from wazn.formats.tei import reader as tei
+from wazn.formats.vocabulary import language_tag
+from wazn.formats.xml_input import elements, local
+from wazn.model import Category, Form, Lexicon, Paradigm
+from wazn.model.features import merge_features
+
+UNDETERMINED = "und"
+
+FindParadigm = Callable[[str, str], Paradigm | None]
+
+_CHUNK_BYTES = 1 << 16
+_XML_START = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*<")
+
+
+class Readable(Protocol):
+    def read(self, size: int, /) -> bytes: ...
+
+
+class Source(NamedTuple):
+    """A binary stream, and what messages call it."""
+
+    name: str
+    stream: Readable
+
+
+def read_lexicons(
+    sources: Iterable[Path | Source],
+    language: str | None = None,
+    progress: Progress | None = None,
+    *,
+    encoding: str | None = None,
+    rules: Sequence[Path] = (),
+    paradigms: FindParadigm | None = None,
+) -> tuple[list[Lexicon], Report]:
+    """The lexicons in the files, or an error that names a file, a line and the cause.
+
+    There is one for each file and language, but HPSG signs make one for all their files.
+    `language` is that of files that name none. `rules` are tables that extend the HPSG projection.
+    `paradigms(language, id)` finds those that entries name and no file has.
+    """
+    run = _Run(language_tag(language or ""), encoding, Rules(rules))
+    for source in sources:
+        run.read(source.name if isinstance(source, Source) else str(source), _chunks(source, progress))
+    return run.finish(paradigms), run.report
+
+
+def _chunks(source: Path | Source, progress: Progress | None) -> Iterator[bytes]:
+    try:
+        with nullcontext(source.stream) if isinstance(source, Source) else source.open("rb") as stream:
+            while chunk := stream.read(_CHUNK_BYTES):
+                yield chunk
+                if progress:
+                    progress(len(chunk))
+    except OSError as error:
+        name = source.name if isinstance(source, Source) else source
+        raise StorageError(f"cannot read {name}: {error.strerror}") from None
+
+
+class _Run:
+    def __init__(self, language: str, encoding: str | None, rules: Rules) -> None:
+        self.report = Report()
+        self._language, self._encoding, self._rules = language, encoding, rules
+        self._shelves: list[Shelf] = []
+        self._library = Library()
+        self._signs: list[Sign] = []
+        self._tables: list[tuple[str, str]] = []
+
+    def read(self, name: str, chunks: Iterator[bytes]) -> None:
+        place, head = Place(name, self.report, self._language), b""
+        for chunk in chunks:
+            head += chunk
+            if len(head) >= 1024:
+                break
+        if _XML_START.match(head):
+            self._read_xml(chain([head], chunks), place)
+            return
+        text = decode(b"".join(chain([head], chunks)), name, self._encoding)
+        if not text.strip():
+            raise place.error("the file is empty")
+        if name.lower().endswith(".tdl") or is_tdl(text):
+            self._signs += read_tdl(text, place)
+        else:
+            self._tables.append((name, text))
+
+    def _read_xml(self, chunks: Iterator[bytes], place: Place) -> None:
+        if self._encoding:
+            chunks = (text.encode() for text in decode_chunks(chunks, place.name, self._encoding))
+        stream = elements(chunks, place.name, (*lmf.TAGS, *tei.TAGS), self.report, self._encoding and "UTF-8")
+        first = next(stream)
+        root = local(first.getroottree().getroot().tag)
+        if root in lmf.ROOTS:
+            shelves = lmf.read_lmf(chain([first], stream), place)
+        else:
+            shelves = tei.read_tei(chain([first], stream), place, self._library)
+        if not shelves and place.name not in self._library.files:
+            raise InvalidInputError(
+                f"{place.name}: <{root}> holds no LMF lexicon, TEI entry or feature structure"
+            )
+        self._shelves += shelves
+
+    def finish(self, find: FindParadigm | None) -> list[Lexicon]:
+        shelves = self._shelves + project_signs(chain(self._library.signs(), self._signs), self._rules)
+        paradigms: dict[tuple[str, str], Paradigm] = {}
+        for shelf in reversed(shelves):
+            paradigms |= {
+                (shelf.lexicon.language, key): value for key, value in shelf.lexicon.paradigms.items()
+            }
+        for shelf in shelves:
+            lexicon = shelf.lexicon
+            wanted = {record.entry.paradigm for record in shelf.records} - {"", *lexicon.paradigms}
+            for name in sorted(wanted):
+                found = paradigms.get((lexicon.language, name)) or paradigms.get(("", name))
+                if found := found or (find and find(lexicon.language, name)):
+                    lexicon.paradigms[name] = found
+            self._complete(shelf)
+        for name, _ in self._tables:
+            raise InvalidInputError(f"{name}: this is neither LMF, TEI, feature structures nor TDL")
+        return [shelf.lexicon for shelf in shelves]
+
+    def _complete(self, shelf: Shelf) -> None:
+        lexicon, place = shelf.lexicon, shelf.place
+        place.line, place.language = 0, lexicon.language
+        if not lexicon.language:
+            place.warn(f"no language is named, so it is {UNDETERMINED}: give one with --lang")
+            lexicon.language = UNDETERMINED
+        fitting: set[tuple[object, ...]] = set()
+        for record in shelf.records:
+            place.line = record.line
+            _check_paradigm(record, shelf, fitting)
+            if self._library.files and record.entry.forms:
+                forms = tuple(self._with_analysis(form, place) for form in record.entry.forms)
+                record.entry = replace(record.entry, forms=forms)
+            lexicon.entries.append(record.entry)
+        shelf.records.clear()
+
+    def _with_analysis(self, form: Form, place: Place) -> Form:
+        """The form with the features that its TEI `ana` points to."""
+        features = Features()
+        for pointer in value_of(Category("", "", form.categories), "@ana").split():
+            structure = self._library.structure(pointer, place)
+            for name, value in structure.features.items() if structure else ():
+                features.read(Category(name, value.value), place)
+        return replace(form, features=merge_features(str(features), form.features)) if features else form
+
+
+def _check_paradigm(record: Record, shelf: Shelf, fitting: set[tuple[object, ...]]) -> None:
+    entry = record.entry
+    if not entry.paradigm:
+        return
+    paradigm = shelf.lexicon.paradigms.get(entry.paradigm)
+    if paradigm is None:
+        shelf.place.warn(f"there is no paradigm {entry.paradigm}; its name is kept as a category")
+        categories = (*entry.categories, Category("missingParadigm", entry.paradigm))
+        record.entry = replace(entry, paradigm="", categories=categories)
+        return
+    # Whether a program fits a string depends on its length alone.
+    listed = frozenset(form.features for form in entry.forms)
+    shape = (entry.paradigm, len(entry.lemma), *map(len, entry.stems), listed)
+    if shape not in fitting:
+        try:
+            inflect(entry, paradigm)
+        except ProgramError as error:
+            raise ProgramError(f"{shelf.place}: {error}") from None
+        fitting.add(shape)
