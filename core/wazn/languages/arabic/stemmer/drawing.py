@@ -40,7 +40,7 @@ def draw_pattern(pattern: str, label: str) -> str:
         letters = [morphology.letters[symbol - 1] for symbol in symbols]
         return "radical" if len(letters) == len(morphology.radicals) else " ".join(letters)
 
-    return draw(build_automaton(paths, script.count), f"{stem.pattern}: {label}", name)
+    return draw(build_automaton(paths, script.count), f"The {label} of {stem.pattern}", name)
 
 
 if __name__ == "__main__":
