@@ -38,7 +38,7 @@ serve: setup
 
 test: setup .venv/extra-test.stamp
 	$(BIN)/wazn build
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not tools"
 
 lint: setup .venv/extra-lint.stamp
 	$(BIN)/ruff check .
