@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -34,7 +33,7 @@ def _flag(name: str, metavar: str, description: str, **details: Any) -> Callable
     )
 
 
-def _address(text: str) -> Address:
+def read_address(text: str) -> Address:
     try:
         return Address.parse(text)
     except InvalidInputError as error:
@@ -43,7 +42,7 @@ def _address(text: str) -> Address:
 
 @click.command("serve")
 @click.argument("service", type=click.Choice(SERVICES), required=False)
-@_flag("listen", "HOST:PORT", "Where to serve.", type=_address, default=str(Settings.listen))
+@_flag("listen", "HOST:PORT", "Where to serve.", type=read_address, default=str(Settings.listen))
 @_flag("data", "DIR", "The lexicon service's folder.", type=click.Path(file_okay=False, path_type=Path))
 @_flag("workers", "N", "Processes that share the port and the images.", type=click.IntRange(1, 256))
 @_flag("redis", "URL", "Share the user's lexicon through this Redis.")
@@ -52,8 +51,8 @@ def _address(text: str) -> Address:
     "preload", "TAGS", "Languages to open before SERVING, as ar,fr. Others open on first use.", default="ar"
 )
 @_flag("token", "SECRET", "What callers must show to change the lexicon.")
-@_flag("health-listen", "HOST:PORT", "Also answer health checks here, always without TLS.", type=_address)
-@_flag("metrics-listen", "HOST:PORT", "Serve Prometheus metrics here, over HTTP.", type=_address)
+@_flag("health-listen", "HOST:PORT", "Also answer health checks here, always without TLS.", type=read_address)
+@_flag("metrics-listen", "HOST:PORT", "Serve Prometheus metrics here, over HTTP.", type=read_address)
 @_flag("tls-cert", "FILE", "Serve TLS with this PEM certificate chain.", type=_FILE)
 @_flag("tls-key", "FILE", "The certificate's private key.", type=_FILE)
 @_flag("tls-client-ca", "FILE", "Mutual TLS: admit only clients that this authority signed.", type=_FILE)
@@ -93,14 +92,12 @@ def command(
         **flags,
     )
     configure_logs(log_level)
-    serve(
-        settings,
-        {
-            f"wazn.v1.{name.title()}": _opener(name)
-            for name in SERVICES
-            if service in (None, name) and find_spec(f"wazn_{name}.service")
-        },
-    )
+    serve(settings, openers(service))
+
+
+def openers(service: str | None = None) -> dict[str, "Opener"]:
+    """What opens the service with this name, or each of the three."""
+    return {f"wazn.v1.{name.title()}": _opener(name) for name in SERVICES if service in (None, name)}
 
 
 def _opener(name: str) -> "Opener":

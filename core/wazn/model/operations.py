@@ -4,9 +4,12 @@ Positions count letters and marks from 1, in the string as it stands when the op
 A negative position counts from the end: -1 is the last letter or mark.
 """
 
+import re
 from enum import StrEnum
 
 from msgspec import Struct
+
+from wazn.errors import InvalidInputError
 
 
 class Operator(StrEnum):
@@ -46,6 +49,32 @@ class Operation(Struct, frozen=True, omit_defaults=True):
     def __str__(self) -> str:
         arguments = ", ".join(str(getattr(self, name)) for name in ARGUMENTS[self.operator])
         return f"{self.operator}({arguments})"
+
+
+_WRITTEN = re.compile(r"[\s;,]*(\w+)\s*\(([^)]*)\)[\s;,]*")
+_OPERATORS = {operator.lower(): operator for operator in Operator}
+
+
+def parse_operations(text: str) -> list[Operation]:
+    """Read operations as `str` writes them, one after another: `removeAfter(2) addAfter(ons)`."""
+    if rest := _WRITTEN.sub("", text).strip():
+        raise InvalidInputError(f"{rest!r} is not an operation such as removeAfter(2) or addAfter(ons)")
+    return [_parse(name, listed) for name, listed in _WRITTEN.findall(text)]
+
+
+def _parse(name: str, listed: str) -> Operation:
+    if not (operator := _OPERATORS.get(name.lower())):
+        raise InvalidInputError(f"unknown operator {name!r}: the valid ones are {', '.join(Operator)}")
+    names = ARGUMENTS[operator]
+    values = re.split(r", ?", listed, maxsplit=len(names) - 1) if len(names) > 1 else [listed]
+    if len(values) != len(names):
+        raise InvalidInputError(f"{operator} takes ({', '.join(names)}), not ({listed})")
+    given = dict(zip(names, values, strict=True))
+    text = given.pop("text", "")
+    for field, value in given.items():
+        if not re.fullmatch(r"\d{1,4}" if field == "count" else r"-?\d{1,4}", value.strip()):
+            raise InvalidInputError(f"{value!r} is not a whole number that fits here")
+    return Operation(operator, text, **{field: int(value) for field, value in given.items()})
 
 
 def add_before(text: str) -> Operation:

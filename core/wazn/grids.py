@@ -1,0 +1,80 @@
+"""Forms laid out as in a grammar book: persons or cases down the side, tenses or states across."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+from typing import Generic, Protocol, TypeVar
+
+from msgspec import Struct
+
+from wazn.model.features import format_features, parse_features
+from wazn.model.tables import read_table
+
+_DOWN = ("Person", "Number", "Gender", "Case")
+"""The features that choose a row. `Voice` chooses a grid, and all others a column."""
+
+
+class _Inflected(Protocol):
+    @property
+    def features(self) -> str: ...
+
+
+AnyForm = TypeVar("AnyForm", bound=_Inflected)
+
+
+class _Label(Struct, frozen=True):
+    features: str
+    label: str
+    language: str = ""
+
+
+_LABELS = read_table(Path(__file__).with_name("labels.tsv"), _Label)
+
+
+@dataclass
+class Grid(Generic[AnyForm]):
+    """The voice, rows and columns are FEATS strings, in the order in which the paradigm first has them."""
+
+    voice: str
+    rows: dict[str, None] = field(default_factory=dict)
+    columns: dict[str, None] = field(default_factory=dict)
+    cells: dict[tuple[str, str], list[AnyForm]] = field(default_factory=dict)
+
+
+def lay_out(forms: Iterable[AnyForm]) -> list[Grid[AnyForm]]:
+    """A grid for each voice, with the forms that have no person apart from those that have."""
+    grids: dict[tuple[str, bool], Grid[AnyForm]] = {}
+    for form in forms:
+        voice, row, column = place(form.features)
+        grid = grids.setdefault((voice, "Person" in row), Grid(voice))
+        grid.rows[row] = grid.columns[column] = None
+        grid.cells.setdefault((row, column), []).append(form)
+    return list(grids.values())
+
+
+def place(features: str) -> tuple[str, str, str]:
+    """The features that choose a form's grid, its row and its column."""
+    across = parse_features(features)
+    row, voice = _take(across, _DOWN), _take(across, ("Voice",))
+    if "Person" in row:
+        across.pop("VerbForm", None)  # finite, of course
+    return voice, row, format_features(across)
+
+
+def _take(features: dict[str, str], names: Sequence[str]) -> str:
+    return format_features({name: features.pop(name) for name in names if name in features})
+
+
+@lru_cache(maxsize=1 << 12)
+def describe(features: str, language: str) -> tuple[str, ...]:
+    """Each label of labels.tsv that fits stands for its features. The others are given as they are."""
+    left, labels = set(features.split("|")) - {""}, []
+    for row in _LABELS:
+        if (
+            row.language in ("", language.partition("-")[0])
+            and (named := set(row.features.split("|"))) <= left
+        ):
+            left -= named
+            labels.append(row.label)
+    return (*labels, *sorted(left))
