@@ -1,0 +1,80 @@
+"""Reads the bilingual lexicon, verbs.tsv and words.tsv, into entries whose senses name Standard Arabic."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from msgspec import Struct, field
+from msgspec.structs import replace
+
+from wazn.errors import InvalidInputError
+from wazn.languages.tunisian.conjugation.forms import paradigm_of
+from wazn.languages.tunisian.conjugation.tables import CLASSES
+from wazn.languages.tunisian.conjugation.verbs import Verb, possible_verbs
+from wazn.model import Entry, Equivalent, Lexicon, Sense, entry_id
+from wazn.model.tables import read_table
+
+FOLDER = Path(__file__).parent
+_TOP_FREQUENCY = 6e7  # with the next two, Zipf's law over the order of a table
+_RANK_OFFSET = 6
+_EXPONENT = 1.25
+_WORD_FREQUENCY = 5e5
+
+
+class VerbRow(Struct, frozen=True):
+    lemma: str
+    root: str
+    standard: str
+    verb_class: str = field(name="class")
+
+
+class WordRow(Struct, frozen=True):
+    aeb: str
+    pos: str
+    standard: str
+
+
+def read_lexicon() -> Lexicon:
+    lexicon = Lexicon("aeb")
+    for rank, row in enumerate(read_table(FOLDER / "verbs.tsv", VerbRow)):
+        try:
+            verb = listed_verb(row)
+        except InvalidInputError:  # TEMP
+            continue
+        frequency = round(_TOP_FREQUENCY / (rank + _RANK_OFFSET) ** _EXPONENT)
+        lexicon.entries.append(replace(verb.entry, frequency=frequency, senses=_senses(row.standard)))
+        lexicon.paradigms[verb.kind.id] = paradigm_of(verb.kind)
+    lexicon.entries += _words()
+    lexicon.entries = list({e.id: e for e in lexicon.entries[::-1]}.values())[::-1]  # TEMP
+    return lexicon
+
+
+def listed_verb(row: VerbRow) -> Verb:
+    verb_class = CLASSES.get(row.lemma) or CLASSES.get(row.verb_class)
+    if verb_class is None:
+        raise InvalidInputError(f"verbs.tsv: classes.tsv has no row {row.verb_class} or {row.lemma}")
+    verbs = list(possible_verbs(row.root, verb_class))
+    for verb in verbs:
+        if verb.lemma == row.lemma:
+            return verb
+    made = " or ".join(dict.fromkeys(verb.lemma for verb in verbs)) or "no verb"
+    raise InvalidInputError(f"verbs.tsv: {row.root} in class {row.verb_class} makes {made}, not {row.lemma}")
+
+
+def _words() -> Iterator[Entry]:
+    for row in read_table(FOLDER / "words.tsv", WordRow) if (FOLDER / "words.tsv").exists() else ():
+        yield Entry(
+            entry_id(row.aeb, row.pos),
+            row.aeb,
+            row.pos,
+            frequency=_WORD_FREQUENCY,
+            senses=_senses(row.standard),
+        )
+
+
+def _senses(standard: str) -> tuple[Sense, ...]:
+    """One sense for each lemma:weight. A space inside an equivalent is written _."""
+    pairs = (item.partition(":") for item in standard.split())
+    return tuple(
+        Sense(equivalents=(Equivalent("ar", text.replace("_", " "), float(weight or 1)),))
+        for text, _, weight in pairs
+    )
