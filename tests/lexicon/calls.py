@@ -65,7 +65,11 @@ class Calls:
     def readings(self, word):
         """{(lemma, source)}, without guesses. A language that has not come yet has none."""
         request = analyzer_pb2.AnalyzeRequest(
-            language=self.language, texts=[word], view=analyzer_pb2.VIEW_ALL, known_only=True, keep_unlikely=True
+            language=self.language,
+            texts=[word],
+            view=analyzer_pb2.VIEW_ALL,
+            known_only=True,
+            keep_unlikely=True,
         )
         try:
             (token,) = self.backend.analyze(request).documents[0].tokens
@@ -75,7 +79,9 @@ class Calls:
 
     def forms(self, lemma, features=""):
         request = generator_pb2.GenerateRequest(
-            language=self.language, items=[{"lemma": lemma, "features": features}], options={"known_only": True}
+            language=self.language,
+            items=[{"lemma": lemma, "features": features}],
+            options={"known_only": True},
         )
         return [form.form for form in self.backend.generate(request).results[0].forms]
 
@@ -100,7 +106,11 @@ class Remote(Calls):
         self._stub = LexiconStub(self._connection.channel)
 
     def send(self, method, request):
-        send = self._connection.stream if DESCRIPTOR.methods_by_name[method].server_streaming else self._connection.call
+        send = (
+            self._connection.stream
+            if DESCRIPTOR.methods_by_name[method].server_streaming
+            else self._connection.call
+        )
         return send(getattr(self._stub, method), request)
 
     def start_language(self):

@@ -34,7 +34,9 @@ def release(tmp_path, monkeypatch):
         images.stock_view.cache_clear()
 
     monkeypatch.setitem(languages.STOCK, "xx", "toy")
-    monkeypatch.setattr(images, "image_path", lambda tag: tmp_path / "xx-toy.wazn" if tag == "xx" else path_of(tag))
+    monkeypatch.setattr(
+        images, "image_path", lambda tag: tmp_path / "xx-toy.wazn" if tag == "xx" else path_of(tag)
+    )
     install(toy.LEXICON)
     yield install
     images.stock_view.cache_clear()
@@ -44,7 +46,9 @@ def release(tmp_path, monkeypatch):
 def start(tmp_path, release):
     """A function that opens the service, by default always on the same folder."""
     with ExitStack() as stack:
-        yield lambda folder=tmp_path / "data", **options: stack.enter_context(closing(Local(folder, **options)))
+        yield lambda folder=tmp_path / "data", **options: stack.enter_context(
+            closing(Local(folder, **options))
+        )
 
 
 @pytest.fixture

@@ -60,7 +60,9 @@ def test_an_entry_comes_back_as_it_was_given(lexicon, start):
 
 
 def test_text_is_stored_in_nfc_without_what_was_pasted_around_it(lexicon):
-    lexicon.add(noun(unicodedata.normalize("NFD", " café\u200f "), pos="noun", features="Number=Sing|Case=Nom"))
+    lexicon.add(
+        noun(unicodedata.normalize("NFD", " café\u200f "), pos="noun", features="Number=Sing|Case=Nom")
+    )
     entry = lexicon.GetEntry(id="café:NOUN").record.entry
     assert (entry.lemma, entry.features, entry.have_passive) == ("café", "Case=Nom|Number=Sing", True)
 
@@ -145,7 +147,9 @@ def test_a_language_is_started_only_on_request(lexicon):
     with pytest.raises(errors.InvalidInputError, match="not a language tag"):
         lexicon.edit(word, language="auto", create_language=True)
     lexicon.edit(word, language="DE", create_language=True)
-    assert lexicon.ListLanguages().languages[-1] == pb.LanguageSummary(language="de", installed=True, user_entries=1)
+    assert lexicon.ListLanguages().languages[-1] == pb.LanguageSummary(
+        language="de", installed=True, user_entries=1
+    )
     lexicon.Undo()
     assert "de" not in [one.language for one in lexicon.ListLanguages().languages]
 

@@ -71,7 +71,10 @@ def test_an_added_verb_reaches_two_replicas(tmp_path, through):
 
 
 def test_one_server_shows_an_edit_at_once_and_never_mixes_revisions(tmp_path):
-    with running(None, data=tmp_path, token="secret") as (server, reader), Remote(server, token="secret") as editor:
+    with (
+        running(None, data=tmp_path, token="secret") as (server, reader),
+        Remote(server, token="secret") as editor,
+    ):
         with pytest.raises(errors.AccessError):
             reader.start_language()
         editor.start_language()

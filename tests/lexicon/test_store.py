@@ -32,7 +32,10 @@ def test_any_run_of_edits_and_merges_gives_the_same_words_as_a_dictionary(lexico
     lexicon.edit({"create_paradigm": PLURAL})
     words, ending = dict.fromkeys(stock, ("noun", "lexicon")), "en"
     for step in range(150):
-        lemma, paradigm = chance.choice([*stock, *(f"w{c}" for c in "bcdefghijk")]), chance.choice(["noun", "plural"])
+        lemma, paradigm = (
+            chance.choice([*stock, *(f"w{c}" for c in "bcdefghijk")]),
+            chance.choice(["noun", "plural"]),
+        )
         if chance.random() < 0.1:
             ending = chance.choice(["en", "im", "or"])
             plural = {"features": "Number=Plur", "operations": [{"operator": "addAfter", "text": ending}]}
@@ -50,8 +53,12 @@ def test_any_run_of_edits_and_merges_gives_the_same_words_as_a_dictionary(lexico
         heights.add(len(lexicon.keeper.refresh().overlays))
         for name in (*stock, *(f"w{c}" for c in "bcdefghijk")):
             paradigm, source = words.get(name, ("", ""))
-            assert lexicon.forms(name) == ([name, name + ("s" if paradigm == "noun" else ending)] if source else [])
-            assert {one for one in lexicon.readings(name) if one[0] == name} == ({(name, source)} if source else set())
+            assert lexicon.forms(name) == (
+                [name, name + ("s" if paradigm == "noun" else ending)] if source else []
+            )
+            assert {one for one in lexicon.readings(name) if one[0] == name} == (
+                {(name, source)} if source else set()
+            )
     assert heights == {1, 2}
 
 
@@ -62,7 +69,9 @@ def test_an_edit_leaves_the_settled_overlay_alone_and_survives_a_merge(lexicon, 
     lexicon.add(noun("blog"), noun("vlog"))
     assert lexicon.keeper.refresh().overlays[0] == settled
     compile_all = overlays.compile_all
-    monkeypatch.setattr(overlays, "compile_all", lambda contents: (compile_all(contents), lexicon.add(noun("late")))[0])
+    monkeypatch.setattr(
+        overlays, "compile_all", lambda contents: (compile_all(contents), lexicon.add(noun("late")))[0]
+    )
     settling.settle(lexicon.keeper.store)
     assert [len(view) for view in lexicon.keeper.snapshot().overlays["xx"]] == [7, 1]
     assert lexicon.readings("lates") == {("late", "user")}
@@ -93,13 +102,17 @@ def test_an_entry_outlives_its_stock_paradigm(start, release, later, expected):
     start().add(noun("blog"))
     release(Lexicon("xx", [toy.entry("box", "NOUN", later.id)], {later.id: later}))
     upgraded = start()
-    assert upgraded.forms("blog") == [form.text for form in upgraded.GetEntry(id="blog:NOUN").forms] == expected
+    assert (
+        upgraded.forms("blog") == [form.text for form in upgraded.GetEntry(id="blog:NOUN").forms] == expected
+    )
     assert upgraded.edit({"update_entry": noun("blog", rare=True), "version": 1}) == 2
     table = upgraded.download(format="tsv").decode().splitlines()
     assert [row.split("\t")[0] for row in table if "blog:NOUN" in row] == expected
 
 
-@pytest.mark.parametrize("damage", ["DELETE FROM overlays", "UPDATE overlays SET image = substr(image, 1, 500)"])
+@pytest.mark.parametrize(
+    "damage", ["DELETE FROM overlays", "UPDATE overlays SET image = substr(image, 1, 500)"]
+)
 def test_overlays_are_only_a_cache(lexicon, start, damage):
     lexicon.add(noun("blog"))
     execute(lexicon, damage)

@@ -10,7 +10,9 @@ from wazn_cli.options import format_option, language_option
 
 _SHOWN_GROUPS = 20
 
-limit_option = click.option("--limit", type=click.IntRange(0, 1 << 31), default=50, help="How many; 0 gives all.")
+limit_option = click.option(
+    "--limit", type=click.IntRange(0, 1 << 31), default=50, help="How many; 0 gives all."
+)
 
 
 @click.command()
@@ -66,7 +68,16 @@ def search(
 
 def _row(record: pb.EntryRecord) -> tuple[str, ...]:
     entry, origin = record.entry, origin_name(record.origin)
-    return entry.lemma, entry.pos, entry.root, entry.pattern, entry.paradigm, origin, entry.id, sample(record.matches)
+    return (
+        entry.lemma,
+        entry.pos,
+        entry.root,
+        entry.pattern,
+        entry.paradigm,
+        origin,
+        entry.id,
+        sample(record.matches),
+    )
 
 
 @click.command()
@@ -125,7 +136,12 @@ def languages(session: Session, output_format: str) -> None:
     write_table(
         ("language", "origin", "user entries", "note"),
         (
-            (one.language, "stock" if one.stock else "user", one.user_entries, "" if one.installed else "not installed")
+            (
+                one.language,
+                "stock" if one.stock else "user",
+                one.user_entries,
+                "" if one.installed else "not installed",
+            )
             for one in found
         ),
     )
@@ -139,11 +155,16 @@ def languages(session: Session, output_format: str) -> None:
 @session_options
 def history(session: Session, entry_id: str, language: str, limit: int, output_format: str) -> None:
     """List the revisions, or those of one entry or paradigm, the newest first."""
-    for reply in pages(session, "ListRevisions", pb.ListRevisionsRequest(language=language, id=entry_id), limit):
+    for reply in pages(
+        session, "ListRevisions", pb.ListRevisionsRequest(language=language, id=entry_id), limit
+    ):
         if output_format == "jsonl":
             write_json(reply.revisions, zeros=True)
         else:
-            write_table(("revision", "time (UTC)", "undone by", "note", "changes"), map(_revision_row, reply.revisions))
+            write_table(
+                ("revision", "time (UTC)", "undone by", "note", "changes"),
+                map(_revision_row, reply.revisions),
+            )
 
 
 def _revision_row(revision: pb.Revision) -> tuple[str, ...]:

@@ -91,7 +91,9 @@ def _rows(path: Path, text: str, column: str) -> Iterator[tuple[int, Row]]:
                 if {"features", column} <= set(names):
                     header = names
                 elif header and any(cells[len(header) :]):
-                    raise csv.Error(f"{len(cells)} cells under {len(header)} columns: quote a cell with {delimiter!r}")
+                    raise csv.Error(
+                        f"{len(cells)} cells under {len(header)} columns: quote a cell with {delimiter!r}"
+                    )
                 elif header and any(cells) and not cells[0].startswith("#"):
                     yield reader.line_num, dict(zip(header, cells + [""] * len(header), strict=False))
         except csv.Error as error:

@@ -16,14 +16,14 @@ from wazn_cli.lexicon.output import for_message, sample, write_entry, write_json
 from wazn_cli.lexicon.session import Session, find_entries, find_entry, note_option, session_options
 from wazn_cli.options import encoding_option, format_option, language_option
 
-_like_option = click.option("--like", default="", metavar="MODEL", help="A word that inflects in the same way.")
+_like_option = click.option(
+    "--like", default="", metavar="MODEL", help="A word that inflects in the same way."
+)
 _pos_option = click.option("--pos", default="", help="The part of speech.")
 _dry_run_option = click.option("--dry-run", is_flag=True, help="Show the entry and its forms; save nothing.")
 
 
-def save(
-    session: Session, request: pb.EditRequest, output_format: str, done: str, details: str = ""
-) -> None:
+def save(session: Session, request: pb.EditRequest, output_format: str, done: str, details: str = "") -> None:
     """Send the changes, and say what was `done` to what."""
     reply = session.call("Edit", request)
     if output_format == "jsonl":
@@ -75,13 +75,20 @@ def add(
     described = bool(lemma and not like and (given.paradigm is not None or given.forms))
     annotating = bool(given.translations or given.definition) and not name
     if annotating and lemma and not (like or described) and find_entries(session, language, lemma):
-        return _update(session, request, find_entry(session, language, lemma, pos), given, dry_run, output_format)
+        return _update(
+            session, request, find_entry(session, language, lemma, pos), given, dry_run, output_format
+        )
     if described:
         found = pb.Suggestion(entry=pb.Entry(lemma=lemma, pos=pos))
     else:
         asked = pb.SuggestEntriesRequest(language=language, lemma=lemma, like=like, pos=pos, limit=choice)
         if not lemma:  # the suggestion has them as the lexicon writes them
-            asked.root, asked.pattern, given.root, given.pattern = given.root or "", given.pattern or "", None, None
+            asked.root, asked.pattern, given.root, given.pattern = (
+                given.root or "",
+                given.pattern or "",
+                None,
+                None,
+            )
         found = _choose(session.call("SuggestEntries", asked).suggestions, choice)
     if found.exists and annotating:
         record = find_entry(session, language, found.entry.id, None)
@@ -98,7 +105,9 @@ def add(
     request.changes.add(create_entry=entry)
     request.changes.extend(pb.Change(create_entry=related) for related in found.related)
     request.changes.extend(pb.Change(create_paradigm=paradigm) for paradigm in found.paradigms)
-    _finish(session, request, pb.PreviewFormsRequest(entry=entry, paradigm=own), dry_run, output_format, "added")
+    _finish(
+        session, request, pb.PreviewFormsRequest(entry=entry, paradigm=own), dry_run, output_format, "added"
+    )
 
 
 def _choose(suggestions: Sequence[pb.Suggestion], choice: int) -> pb.Suggestion:
@@ -113,7 +122,12 @@ def _choose(suggestions: Sequence[pb.Suggestion], choice: int) -> pb.Suggestion:
 
 
 def _update(
-    session: Session, request: pb.EditRequest, record: pb.EntryRecord, given: Fields, dry_run: bool, output_format: str
+    session: Session,
+    request: pb.EditRequest,
+    record: pb.EntryRecord,
+    given: Fields,
+    dry_run: bool,
+    output_format: str,
 ) -> None:
     given.fill(record.entry)
     request.changes.add(update_entry=record.entry, version=record.version)
@@ -159,7 +173,16 @@ def suggest(session: Session, limit: int, output_format: str, **word: str) -> No
     write_table(
         ("choice", "lemma", "pos", "features", "paradigm", "like", "listed", "forms"),
         (
-            (n, one.entry.lemma, one.entry.pos, one.entry.features, one.entry.paradigm, one.model, "yes" * one.exists, sample(one.forms))
+            (
+                n,
+                one.entry.lemma,
+                one.entry.pos,
+                one.entry.features,
+                one.entry.paradigm,
+                one.model,
+                "yes" * one.exists,
+                sample(one.forms),
+            )
             for n, one in enumerate(found, 1)
         ),
     )
@@ -173,7 +196,9 @@ def suggest(session: Session, limit: int, output_format: str, **word: str) -> No
 @click.option(
     "--clear",
     multiple=True,
-    type=click.Choice(["stems", "forms", "features", "traits", "relations", "senses", "frames", "categories"]),
+    type=click.Choice(
+        ["stems", "forms", "features", "traits", "relations", "senses", "frames", "categories"]
+    ),
     help="Empty this field first.",
 )
 @_dry_run_option
@@ -208,7 +233,9 @@ def edit(
 @language_option()
 @format_option()
 @session_options
-def delete(session: Session, words: tuple[str, ...], pos: str, note: str, language: str, output_format: str) -> None:
+def delete(
+    session: Session, words: tuple[str, ...], pos: str, note: str, language: str, output_format: str
+) -> None:
     """Delete the entries with these lemmas or ids. Stock entries are hidden."""
     records = (find_entry(session, language, word, pos) for word in words)
     changes = [pb.Change(delete_entry=record.entry.id, version=record.version) for record in records]
@@ -222,9 +249,13 @@ def delete(session: Session, words: tuple[str, ...], pos: str, note: str, langua
 @language_option()
 @format_option()
 @session_options
-def reset(session: Session, words: tuple[str, ...], pos: str, note: str, language: str, output_format: str) -> None:
+def reset(
+    session: Session, words: tuple[str, ...], pos: str, note: str, language: str, output_format: str
+) -> None:
     """Bring back the hidden or overridden stock entries with these lemmas or ids."""
-    records = (find_entry(session, language, word, pos, pb.ORIGIN_HIDDEN, pb.ORIGIN_OVERRIDE) for word in words)
+    records = (
+        find_entry(session, language, word, pos, pb.ORIGIN_HIDDEN, pb.ORIGIN_OVERRIDE) for word in words
+    )
     changes = [pb.Change(reset_entry=record.entry.id, version=record.version) for record in records]
     save(session, pb.EditRequest(language=language, changes=changes, note=note), output_format, "reset")
 
@@ -259,7 +290,9 @@ def apply(
     for number, line in enumerate(text.split("\n"), 1):
         try:
             if line.strip():
-                json_format.ParseDict(for_message(msgspec.json.decode(line, type=dict)), request.changes.add())
+                json_format.ParseDict(
+                    for_message(msgspec.json.decode(line, type=dict)), request.changes.add()
+                )
         except (msgspec.DecodeError, json_format.ParseError, RecursionError) as error:
             raise InvalidInputError(f"{name}:{number}: {str(error).splitlines()[0]}") from None
     if not request.changes:

@@ -26,14 +26,20 @@ def paradigm() -> None:
 @language_option()
 @format_option()
 @session_options
-def list_(session: Session, text: str, origin: str | None, limit: int, language: str, output_format: str) -> None:
+def list_(
+    session: Session, text: str, origin: str | None, limit: int, language: str, output_format: str
+) -> None:
     """List the paradigms, or those with this TEXT in their id or root class."""
-    request = pb.SearchParadigmsRequest(language=language, text=text, origin=origin and f"ORIGIN_{origin.upper()}")
+    request = pb.SearchParadigmsRequest(
+        language=language, text=text, origin=origin and f"ORIGIN_{origin.upper()}"
+    )
     for reply in pages(session, "SearchParadigms", request, limit):
         if output_format == "jsonl":
             write_json(reply.records, zeros=True)
         else:
-            write_table(("paradigm", "root class", "origin", "cells", "entries", "example"), map(_row, reply.records))
+            write_table(
+                ("paradigm", "root class", "origin", "cells", "entries", "example"), map(_row, reply.records)
+            )
     if reply.next_page_token:
         click.echo(f"The first {limit:,} of {reply.total:,} paradigms. --limit 0 gives all.", err=True)
 
@@ -56,7 +62,10 @@ def show(session: Session, name: str, language: str, output_format: str) -> None
         return
     write_table(
         ("features", "usage", "stem", "operations"),
-        ((cell.features or "_", cell.usage, cell.stem or "", _program(cell)) for cell in record.paradigm.cells),
+        (
+            (cell.features or "_", cell.usage, cell.stem or "", _program(cell))
+            for cell in record.paradigm.cells
+        ),
     )
 
 
@@ -122,9 +131,16 @@ def add(
 def delete(session: Session, name: str, note: str, language: str, output_format: str) -> None:
     """Delete a user's paradigm that no entry uses."""
     change = pb.Change(delete_paradigm=name, version=_get(session, language, name).version)
-    save(session, pb.EditRequest(language=language, changes=[change], note=note), output_format, "deleted the paradigm")
+    save(
+        session,
+        pb.EditRequest(language=language, changes=[change], note=note),
+        output_format,
+        "deleted the paradigm",
+    )
 
 
 def _get(session: Session, language: str, name: str) -> pb.ParadigmRecord:
-    record: pb.ParadigmRecord = session.call("GetParadigm", pb.GetParadigmRequest(language=language, id=name)).record
+    record: pb.ParadigmRecord = session.call(
+        "GetParadigm", pb.GetParadigmRequest(language=language, id=name)
+    ).record
     return record

@@ -122,7 +122,9 @@ def pages(session: Session, method: str, request: Any, limit: int) -> Iterator[A
         left -= len(reply.revisions if method == "ListRevisions" else reply.records)
 
 
-def find_entries(session: Session, language: str, word: str, *origins: pb.Origin.ValueType) -> list[pb.EntryRecord]:
+def find_entries(
+    session: Session, language: str, word: str, *origins: pb.Origin.ValueType
+) -> list[pb.EntryRecord]:
     """The entry with this id, or else those with this lemma: of the first of the `origins` that has any."""
     try:
         return [session.call("GetEntry", pb.GetEntryRequest(language=language, id=word)).record]

@@ -38,7 +38,9 @@ def import_(
     output_format: str,
 ) -> None:
     """Merge LMF, TEI, HPSG or table files into the lexicon: all of them, or nothing."""
-    options = pb.ImportOptions(language=language, encoding=encoding, replace=replace, dry_run=dry_run, note=note)
+    options = pb.ImportOptions(
+        language=language, encoding=encoding, replace=replace, dry_run=dry_run, note=note
+    )
     with ExitStack() as stack:
         try:
             streams = [stack.enter_context(click.open_file(path, "rb")) for path in files]
@@ -55,7 +57,9 @@ def import_(
         _report(reply.result, dry_run)
 
 
-def _upload(paths: Sequence[Path], streams: Sequence[BinaryIO], options: pb.ImportOptions) -> Iterator[pb.ImportRequest]:
+def _upload(
+    paths: Sequence[Path], streams: Sequence[BinaryIO], options: pb.ImportOptions
+) -> Iterator[pb.ImportRequest]:
     for path, stream in zip(paths, streams, strict=True):
         name = "standard input" if str(path) == "-" else click.format_filename(path)
         yield pb.ImportRequest(options=options, file_name=name)
@@ -80,15 +84,21 @@ def _report(result: pb.ImportResult, dry_run: bool) -> None:
 
 
 @click.command()
-@click.option("--to", type=click.Choice(["lmf", "tei", "tsv", "sqlite"]), help="Else by the file's name, or lmf.")
+@click.option(
+    "--to", type=click.Choice(["lmf", "tei", "tsv", "sqlite"]), help="Else by the file's name, or lmf."
+)
 @click.option("--output", "-o", type=_FILE, help="Write this file instead of standard output.")
 @click.option("--all-forms", is_flag=True, help="In LMF and TEI, list every form in place of the paradigms.")
 @click.option("--user-only", is_flag=True, help="Leave out the stock entries.")
 @language_option()
 @session_options
-def export(session: Session, to: str | None, output: Path | None, all_forms: bool, user_only: bool, language: str) -> None:
+def export(
+    session: Session, to: str | None, output: Path | None, all_forms: bool, user_only: bool, language: str
+) -> None:
     """Write a language's lexicon, stock and user's entries together."""
-    request = pb.ExportRequest(language=language, format=output_format(to, output), all_forms=all_forms, user_only=user_only)
+    request = pb.ExportRequest(
+        language=language, format=output_format(to, output), all_forms=all_forms, user_only=user_only
+    )
     with atomic_output(output) as file, ExitStack() as stack:
         advance, done = None, 0
         for reply in session.stream("Export", request):
