@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
+from click.core import ParameterSource
 
 from wazn.backend import Backend
 
@@ -84,23 +85,54 @@ def connection_options(command: Callable[..., None]) -> Callable[..., None]:
     return with_connection
 
 
-def backend_options(command: Callable[..., None]) -> Callable[..., None]:
-    """--server and what goes with it. The command is passed a `backend`, in this process or remote."""
+data_option = click.option(
+    "--data",
+    envvar="WAZN_DATA",
+    default="wazn-data",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="The folder of the user's lexicon.",
+)
 
+
+def chosen_server(server: str | None) -> str | None:
+    """The service to ask, if any. A typed --data overrides WAZN_SERVER."""
+    if not _typed("data"):
+        return server
+    if _typed("server"):
+        raise click.UsageError("give --data or --server, not both")
+    return None
+
+
+def backend_options(command: Callable[..., None]) -> Callable[..., None]:
+    """--data, or --server and what goes with it. The command is passed a `backend`."""
+
+    @data_option
     @connection_options
     @wraps(command)
-    def with_backend(server: str | None, timeout: float, tls: "Tls | None", **options: Any) -> None:
-        command(backend=_open_backend(server, timeout, tls), **options)
+    def with_backend(
+        data: Path, server: str | None, timeout: float, tls: "Tls | None", **options: Any
+    ) -> None:
+        command(backend=_open_backend(data, chosen_server(server), timeout, tls), **options)
 
     return with_backend
 
 
-def _open_backend(server: str | None, timeout: float, tls: "Tls | None") -> Backend:
+def _typed(option: str) -> bool:
+    return click.get_current_context().get_parameter_source(option) == ParameterSource.COMMANDLINE
+
+
+def _open_backend(data: Path, server: str | None, timeout: float, tls: "Tls | None") -> Backend:
     # Each is imported only when it is used: a client needs no engine, and a local run no gRPC.
     if server:
         from wazn.client import RemoteBackend
 
         return RemoteBackend(server, timeout=timeout, tls=tls)
     from wazn.catalog import LocalBackend
+    from wazn.store.database import Store
 
-    return LocalBackend()
+    if not (_typed("data") or Store(data).exists()):
+        return LocalBackend()
+    from wazn.store.opening import open_catalog
+
+    return LocalBackend(open_catalog(data))

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Coroutine, Iterable
 from functools import wraps
+from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, Self, TypeVar, cast, overload
 
 from wazn import operations
@@ -78,11 +80,19 @@ class Morphology(Session):
     translate = _blocking(operations.translate)
 
 
-def load(language: str = "ar") -> Morphology:
-    """A language in this process. The first use on a machine builds its image."""
+def load(language: str = "ar", *, data: str | PathLike[str] | None = None) -> Morphology:
+    """A language in this process. The first use on a machine builds its image.
+
+    `data` is the folder of a user's lexicon, whose entries are read as they stand now.
+    """
     from wazn.catalog import LocalBackend
 
-    backend = LocalBackend()
+    if data is None:
+        backend = LocalBackend()
+    else:
+        from wazn.store.opening import open_catalog
+
+        backend = LocalBackend(open_catalog(Path(data)))
     backend.catalog.load(language)
 
     async def send(method: str, request: object) -> object:

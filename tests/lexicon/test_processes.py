@@ -9,14 +9,14 @@ from itertools import count
 import psutil
 import pytest
 import redis
+from wazn_lexicon.overlays import RECENT_SIZE
 
 from tests.lexicon.calls import Local, Remote, noun
 from tests.servers import redis_server, serve, wait_until
 from wazn import errors
+from wazn.store.database import FILE_NAME
 from wazn.v1 import analyzer_pb2
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon.overlays import RECENT_SIZE
-from wazn_lexicon.store import FILE_NAME
 from wazn_runtime.cache import REVISION_KEY, overlay_key
 
 
@@ -172,7 +172,7 @@ def test_replicas_fail_no_call_whatever_befalls_redis_and_the_lexicon(tmp_path):
             assert analyzer.readings("oxen") == {("ox", "user")} and generator.forms("ox") == ["ox", "oxen"]
 
         def fill_with_garbage():
-            for key in client.keys():
+            for key in client.scan_iter():
                 client.delete(key)
                 client.rpush(key, "garbage")
             client.publish(REVISION_KEY, "garbage")

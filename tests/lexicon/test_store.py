@@ -1,7 +1,6 @@
 """The store over time: settling, upgrades, migrations, damage, backups, and a store of the first release."""
 
 import random
-import shutil
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -15,8 +14,10 @@ from tests.lexicon.calls import PLURAL, noun
 from wazn import errors
 from wazn.model import Cell, Lexicon, Paradigm
 from wazn.model import operations as op
+from wazn.store import database as store
+from wazn.store import overlays
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon import backups, overlays, settling, store
+from wazn_lexicon import backups, settling
 
 STORES = Path(__file__).parent / "stores"
 

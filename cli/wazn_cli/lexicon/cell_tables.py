@@ -7,17 +7,16 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TypeVar
 
+import msgspec
+
 from wazn.decoding import read_text
 from wazn.errors import InvalidInputError
 from wazn.model.features import merge_features
-from wazn.model.operations import ARGUMENTS, Operator
+from wazn.model.operations import parse_operations
 from wazn.v1 import lexicon_pb2 as pb
 
 Value = TypeVar("Value")
 Row = dict[str, str]
-
-_OPERATION = re.compile(r"[\s;,]*(\w+)\s*\(([^)]*)\)[\s;,]*")
-_OPERATORS = {operator.lower(): operator for operator in Operator}
 
 
 def read_forms(path: Path, encoding: str | None) -> list[pb.WordForm]:
@@ -37,35 +36,16 @@ def _form(row: Row) -> pb.WordForm:
 def _cell(row: Row) -> pb.Cell:
     return pb.Cell(
         features=merge_features(row["features"]),
-        operations=_operations(row["operations"]),
-        stem=_number(row.get("stem") or "0", r"\d{1,3}"),
+        operations=msgspec.to_builtins(parse_operations(row["operations"])),
+        stem=_stem(row.get("stem", "")),
         usage=row.get("usage"),
     )
 
 
-def _operations(text: str) -> list[pb.Operation]:
-    if rest := _OPERATION.sub("", text):
-        raise InvalidInputError(f"{rest!r} is not an operation such as removeAfter(2) or addAfter(ons)")
-    operations = []
-    for name, listed in _OPERATION.findall(text):
-        if not (operator := _OPERATORS.get(name.lower())):
-            raise InvalidInputError(f"unknown operator {name!r}: the valid ones are {', '.join(Operator)}")
-        names = ARGUMENTS[operator]
-        values = re.split(r", ?", listed, maxsplit=len(names) - 1)
-        if len(values) != len(names):
-            raise InvalidInputError(f"{operator} takes ({', '.join(names)}), not ({listed})")
-        operation = pb.Operation(operator=operator)
-        for name, value in zip(names, values, strict=True):
-            shape = r"\d{1,4}" if name == "count" else r"-?\d{1,4}"
-            setattr(operation, name, value if name == "text" else _number(value, shape))
-        operations.append(operation)
-    return operations
-
-
-def _number(text: str, shape: str) -> int:
-    if not re.fullmatch(shape, text.strip()):
-        raise InvalidInputError(f"{text!r} is not a whole number that fits here")
-    return int(text)
+def _stem(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{0,3}", text):
+        raise InvalidInputError(f"the stem is {text!r}: give 0 for the lemma, or a stem's number")
+    return int(text or 0)
 
 
 def _read(path: Path, encoding: str | None, column: str, make: Callable[[Row], Value]) -> list[Value]:

@@ -7,25 +7,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
 import click
-from click.core import ParameterSource
 
 from wazn.errors import InvalidInputError, NotFoundError, WaznError
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_cli.options import connection_options
+from wazn_cli.options import chosen_server, connection_options, data_option
 
 if TYPE_CHECKING:
     from wazn.client import Tls
 
 _CHANGING = ("Edit", "Undo")  # never retried
 
-data_option = click.option(
-    "--data",
-    envvar="WAZN_DATA",
-    default="wazn-data",
-    type=click.Path(file_okay=False, path_type=Path),
-    metavar="DIR",
-    help="The folder of the user's lexicon.",
-)
 note_option = click.option("--note", default="", metavar="TEXT", help="Why, for the history.")
 
 
@@ -97,11 +88,7 @@ def session_options(command: Callable[..., None]) -> Callable[..., None]:
     def with_session(
         data: Path, token: str | None, server: str | None, timeout: float, tls: "Tls | None", **options: Any
     ) -> None:
-        source = click.get_current_context().get_parameter_source
-        if source("data") == ParameterSource.COMMANDLINE:
-            if source("server") == ParameterSource.COMMANDLINE:
-                raise click.UsageError("give --data or --server, not both")
-            server = None
+        server = chosen_server(server)
         _check_text(options)
         session: Session = _Remote(server, timeout, tls, token) if server else _Local(data)
         with closing(session):

@@ -12,8 +12,8 @@ from wazn.limits import MIB
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_cli.files import atomic_output, output_format, progress_bar
 from wazn_cli.lexicon.output import write_json, write_line
-from wazn_cli.lexicon.session import Session, data_option, note_option, session_options
-from wazn_cli.options import encoding_option, format_option, language_option
+from wazn_cli.lexicon.session import Session, note_option, session_options
+from wazn_cli.options import data_option, encoding_option, format_option, language_option
 
 _FILE = click.Path(dir_okay=False, allow_dash=True, path_type=Path)
 
@@ -76,8 +76,9 @@ def _report(result: pb.ImportResult, dry_run: bool) -> None:
         report.add(note.kind, note.message, note.where, note.count)  # type: ignore[arg-type]
     for line in report.lines():
         write_line(line)
+    outcome = "Nothing saved" if dry_run else f"Revision {result.lexicon_revision}"
     write_line(
-        f"{'Nothing saved' if dry_run else f'Revision {result.lexicon_revision}'} ({', '.join(result.languages)}): "
+        f"{outcome} ({', '.join(result.languages)}): "
         f"{result.created:,} entries new, {result.updated:,} updated, {result.unchanged:,} unchanged; "
         f"{result.paradigms:,} paradigms new"
     )
@@ -124,8 +125,8 @@ def backup(session: Session, file: Path) -> None:
 @data_option
 def restore(file: Path, force: bool, data: Path) -> None:
     """Put a backup into the folder --data. A server that runs on it takes it up at once."""
+    from wazn.store.database import Store
     from wazn_lexicon import backups
-    from wazn_lexicon.store import Store
 
     with closing(Store(data)) as store:
         write_line(f"Revision {backups.restore(store, file, force)}: restored {click.format_filename(file)}")

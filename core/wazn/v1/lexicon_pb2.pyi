@@ -907,6 +907,7 @@ class SearchEntriesRequest(_message.Message):
     ORIGIN_FIELD_NUMBER: _builtins.int
     PAGE_SIZE_FIELD_NUMBER: _builtins.int
     PAGE_TOKEN_FIELD_NUMBER: _builtins.int
+    COMMONEST_FIRST_FIELD_NUMBER: _builtins.int
     language: _builtins.str
     """The language."""
     lemma: _builtins.str
@@ -943,6 +944,8 @@ class SearchEntriesRequest(_message.Message):
     """How many entries a page has at most: 50 if unset, and never more than 1,000."""
     page_token: _builtins.str
     """The `next_page_token` of the page before. Any other value fails with INVALID_ARGUMENT."""
+    commonest_first: _builtins.bool
+    """Order the entries by frequency, the highest first."""
     def __init__(
         self,
         *,
@@ -963,10 +966,11 @@ class SearchEntriesRequest(_message.Message):
         origin: Global___Origin.ValueType = ...,
         page_size: _builtins.int = ...,
         page_token: _builtins.str = ...,
+        commonest_first: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["also_pos", b"also_pos", "features", b"features", "form", b"form", "in_forms", b"in_forms", "language", b"language", "lemma", b"lemma", "origin", b"origin", "page_size", b"page_size", "page_token", b"page_token", "paradigm", b"paradigm", "pattern", b"pattern", "pos", b"pos", "prefix", b"prefix", "root", b"root", "root_class", b"root_class", "suffix", b"suffix", "text", b"text"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["also_pos", b"also_pos", "commonest_first", b"commonest_first", "features", b"features", "form", b"form", "in_forms", b"in_forms", "language", b"language", "lemma", b"lemma", "origin", b"origin", "page_size", b"page_size", "page_token", b"page_token", "paradigm", b"paradigm", "pattern", b"pattern", "pos", b"pos", "prefix", b"prefix", "root", b"root", "root_class", b"root_class", "suffix", b"suffix", "text", b"text"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

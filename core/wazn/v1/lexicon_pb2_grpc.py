@@ -158,7 +158,7 @@ class LexiconServicer:
         raise NotImplementedError('Method not implemented!')
 
     def SearchEntries(self, request, context):
-        """Finds entries, a page at a time, in the order of their lemmas.
+        """Finds entries, a page at a time, by default in the order of their lemmas.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')

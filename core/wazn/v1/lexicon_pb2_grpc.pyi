@@ -46,7 +46,7 @@ class LexiconStub:
     GetEntry: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.GetEntryRequest, _lexicon_pb2.GetEntryResponse]
     """Reads one entry, even a hidden one. Fails with NOT_FOUND."""
     SearchEntries: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.SearchEntriesRequest, _lexicon_pb2.SearchEntriesResponse]
-    """Finds entries, a page at a time, in the order of their lemmas."""
+    """Finds entries, a page at a time, by default in the order of their lemmas."""
     GetParadigm: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.GetParadigmRequest, _lexicon_pb2.GetParadigmResponse]
     """Reads one paradigm. Fails with NOT_FOUND."""
     SearchParadigms: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.SearchParadigmsRequest, _lexicon_pb2.SearchParadigmsResponse]
@@ -102,7 +102,7 @@ class LexiconAsyncStub(LexiconStub):
     GetEntry: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.GetEntryRequest, _lexicon_pb2.GetEntryResponse]  # type: ignore[assignment]
     """Reads one entry, even a hidden one. Fails with NOT_FOUND."""
     SearchEntries: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.SearchEntriesRequest, _lexicon_pb2.SearchEntriesResponse]  # type: ignore[assignment]
-    """Finds entries, a page at a time, in the order of their lemmas."""
+    """Finds entries, a page at a time, by default in the order of their lemmas."""
     GetParadigm: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.GetParadigmRequest, _lexicon_pb2.GetParadigmResponse]  # type: ignore[assignment]
     """Reads one paradigm. Fails with NOT_FOUND."""
     SearchParadigms: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.SearchParadigmsRequest, _lexicon_pb2.SearchParadigmsResponse]  # type: ignore[assignment]
@@ -179,7 +179,7 @@ class LexiconServicer(metaclass=_abc_1.ABCMeta):
         request: _lexicon_pb2.SearchEntriesRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_lexicon_pb2.SearchEntriesResponse, _abc.Awaitable[_lexicon_pb2.SearchEntriesResponse]]:
-        """Finds entries, a page at a time, in the order of their lemmas."""
+        """Finds entries, a page at a time, by default in the order of their lemmas."""
 
     @_abc_1.abstractmethod
     def GetParadigm(

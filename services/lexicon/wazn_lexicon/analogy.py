@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from os.path import commonprefix
+from itertools import takewhile
 
 from msgspec.structs import replace
 
@@ -10,6 +10,11 @@ from wazn.errors import InvalidInputError
 from wazn.model import Entry, Operator, Paradigm, entry_id
 from wazn.model.entry import STOP_WORD
 from wazn.model.grammar import Spelling
+
+
+def shared_start(one: str, other: str) -> int:
+    """How many letters the two have in common at their start."""
+    return sum(takewhile(bool, map(str.__eq__, one, other)))
 
 
 def radical_places(word: str, root: str) -> list[int]:
@@ -77,7 +82,7 @@ class Analogy:
         model = self._model
         if self.root and (carried := with_root(word, model.root, self.root)):
             return carried
-        shared = len(commonprefix([model.lemma, word]))
+        shared = shared_start(model.lemma, word)
         self._check_ending(model.lemma[shared:])
         return self.lemma.removesuffix(model.lemma[shared:]) + word[shared:]
 

@@ -8,15 +8,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from wazn.errors import ConflictError, InvalidInputError, StorageError
+from wazn.store.database import Store, current_revision
+from wazn.store.opening import compile_outdated
 from wazn_lexicon.drafts import Revision
-from wazn_lexicon.keeper import compile_outdated
-from wazn_lexicon.store import Store, current_revision
 from wazn_lexicon.streams import PIECE_BYTES
 
 
 def back_up(store: Store) -> Iterator[bytes]:
     """The pieces of a file that has everything but the compiled overlays."""
-    if not store.path.exists():
+    if not store.exists():
         raise ConflictError(f"there is nothing to back up: {store.folder} holds no edits")
     with _scratch(store) as copy:
         with store.reading() as source, closing(sqlite3.connect(copy.path, isolation_level=None)) as database:

@@ -7,8 +7,8 @@ from wazn.lexicon_view import LexiconView
 from wazn.limits import MAX_CALL_ITEMS
 from wazn.model import Paradigm, Usage
 from wazn.stack import Stack
+from wazn.store.contents import Contents, Record
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon.contents import Contents, Record
 from wazn_lexicon.index import Row, hidden_numbers, rows_in_force
 from wazn_lexicon.messages import paradigm_message
 

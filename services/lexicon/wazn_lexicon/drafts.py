@@ -5,9 +5,9 @@ import time
 from wazn.errors import ConflictError, InvalidInputError, LimitError
 from wazn.limits import MAX_TEXT_BYTES
 from wazn.model import Entry
+from wazn.store.contents import HIDDEN, Contents, Item, Kind, decode_entry, encode
+from wazn.store.database import Database, current_revision
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon.contents import HIDDEN, Contents, Item, Kind, decode_entry, encode
-from wazn_lexicon.store import Database, current_revision
 
 _NOTE_LENGTH = 500
 

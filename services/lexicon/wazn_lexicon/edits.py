@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from wazn import limits
 from wazn.errors import ConflictError, InvalidInputError, LimitError, WaznError
+from wazn.store.contents import HIDDEN, Kind, encode
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon.checks import clean_name
-from wazn_lexicon.contents import HIDDEN, Kind, encode
 from wazn_lexicon.drafts import Draft
 from wazn_lexicon.messages import read_entry, read_paradigm
 

@@ -8,9 +8,9 @@ from msgspec.structs import replace
 from wazn.errors import InvalidInputError
 from wazn.formats import FORMATS, write_lexicons
 from wazn.model import Lexicon
+from wazn.store.contents import Contents, decode_entry, decode_paradigm
+from wazn.store.database import Store
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon.contents import Contents, decode_entry, decode_paradigm
-from wazn_lexicon.store import Store
 from wazn_lexicon.streams import PIECE_BYTES
 
 

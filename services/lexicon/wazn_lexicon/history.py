@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from wazn.errors import ConflictError, InvalidInputError, NotFoundError
+from wazn.store.contents import HIDDEN
+from wazn.store.database import Database
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon.checks import clean_name
-from wazn_lexicon.contents import HIDDEN
 from wazn_lexicon.drafts import Revision
 from wazn_lexicon.paging import fill_page, last_key
-from wazn_lexicon.store import Database
 
 _SHOWN_CHANGES = 10
 _LAST_NUMBER = (1 << 63) - 1  # of SQLite
@@ -88,8 +88,8 @@ def _summarize(database: Database, revision: pb.Revision) -> None:
     query = "SELECT count(*) FROM changes WHERE revision = :revision"
     (revision.change_count,) = database.execute(query, key).fetchone()
     for language, kind, name, action in database.execute(
-        """SELECT language, kind, id, CASE WHEN after IS NULL THEN 'removed' WHEN after = :hidden THEN 'hidden'
-               WHEN before != :hidden THEN 'updated' ELSE 'saved' END
+        """SELECT language, kind, id, CASE WHEN after IS NULL THEN 'removed'
+               WHEN after = :hidden THEN 'hidden' WHEN before != :hidden THEN 'updated' ELSE 'saved' END
            FROM changes WHERE revision = :revision LIMIT :shown""",
         key,
     ):

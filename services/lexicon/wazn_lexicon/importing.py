@@ -11,9 +11,9 @@ from wazn.errors import ConflictError, InvalidInputError
 from wazn.formats import Report, Source, merge, merge_by_language, read_lexicons
 from wazn.languages import STOCK
 from wazn.model import Category, Entry, Lexicon, Paradigm
+from wazn.store.contents import Contents, decode_entry, encode
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon.checks import clean_entry, clean_language, clean_paradigm
-from wazn_lexicon.contents import Contents, decode_entry, encode
 from wazn_lexicon.drafts import Draft
 from wazn_lexicon.keeper import Keeper
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from difflib import SequenceMatcher
-from os.path import commonprefix
 
 from wazn.errors import InvalidInputError
 from wazn.model import Cell, Form, Operation, Paradigm
@@ -42,7 +41,7 @@ def _with_some_radicals(form: str, root: str, variables: str) -> str:
 def _at_edges(lemma: str, form: str) -> tuple[Operation, ...]:
     """Keep the longest run that the two share: ge-mach-t from mach-en."""
     start, form_start, size = SequenceMatcher(None, lemma, form, autojunk=False).find_longest_match()
-    if size < 2 or (commonprefix([lemma, form]) and start):
+    if size < 2 or (lemma[:1] == form[:1] and start):
         return induce_ending(lemma, form)
     return (
         *induce_ending(lemma[start:], form[form_start:]),

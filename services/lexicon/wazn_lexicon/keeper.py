@@ -1,6 +1,5 @@
 """Keeps a store, its overlays and a catalog at one revision."""
 
-import logging
 import threading
 import time
 from collections.abc import Iterator
@@ -8,17 +7,12 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from wazn.catalog import Catalog
-from wazn.errors import ImageError
-from wazn.images import is_installed
-from wazn.languages import STOCK
 from wazn.snapshot import Snapshot
-from wazn_lexicon import overlays
-from wazn_lexicon.contents import Contents
+from wazn.store import overlays
+from wazn.store.database import Store, current_revision
+from wazn.store.opening import install_compiled
 from wazn_lexicon.drafts import Revision
-from wazn_lexicon.store import Store, current_revision
 from wazn_runtime.revisions import Announcement, Installer, same_content
-
-_log = logging.getLogger("wazn")
 
 
 class Keeper:
@@ -28,15 +22,7 @@ class Keeper:
         self.store, self.catalog = Store(folder), catalog or Catalog()
         self.installer = Installer(self.catalog)
         self._refreshing, self._news = threading.Lock(), threading.Condition()
-        compile_outdated(self.store)
-        try:
-            self.refresh()
-        except ImageError as error:
-            _log.warning("compiling the user's entries again: %s", error)
-            with self.store.writing() as database:
-                database.execute("DELETE FROM overlays")
-            compile_outdated(self.store)
-            self.refresh()
+        install_compiled(self.store, self.refresh)
 
     def refresh(self) -> Announcement:
         """Put the store's latest revision in force."""
@@ -76,23 +62,3 @@ class Keeper:
                 database.rollback()
                 revision.number = current_revision(database)
         self.refresh()
-
-
-def compile_outdated(store: Store) -> None:
-    """Compile what another release compiled, and what a backup left out."""
-    with store.reading() as database:
-        languages = [
-            tag for tag in overlays.stored_languages(database) if tag not in STOCK or is_installed(tag)
-        ]
-        outdated = [tag for tag in languages if not overlays.is_current(Contents(database, tag))]
-    for language in outdated:
-        with store.writing() as database:
-            if not overlays.is_current(Contents(database, language)):  # another worker may have been first
-                overlays.rebuild(database, language)
-
-
-def open_catalog(folder: Path) -> Catalog:
-    """A catalog with the user's entries that the folder holds now."""
-    keeper = Keeper(folder)
-    keeper.store.close()
-    return keeper.catalog

@@ -8,9 +8,9 @@ from google.protobuf.message import Message
 
 from wazn.errors import InvalidInputError
 from wazn.model import Entry, Form, Operator, Paradigm, Usage
+from wazn.store.contents import Record
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon.checks import clean_entry, clean_form, clean_paradigm
-from wazn_lexicon.contents import Record
 
 Value = TypeVar("Value")
 

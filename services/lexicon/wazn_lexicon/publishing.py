@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from wazn.errors import StorageError, WaznError
-from wazn_lexicon import overlays
+from wazn.store import overlays
 from wazn_lexicon.keeper import Keeper
 from wazn_runtime.revisions import HEARTBEAT_SECONDS, Announcement
 
@@ -74,7 +74,7 @@ class Publisher:
 
     def _follow_store(self) -> Iterator[None]:
         while not self._ended.wait(_POLL_SECONDS):
-            if self._keeper.store.path.exists():
+            if self._keeper.store.exists():
                 self._keeper.refresh()
                 yield
 

@@ -17,10 +17,10 @@ from wazn.errors import AccessError, NotFoundError, UnknownLanguageError
 from wazn.images import is_installed
 from wazn.languages import STOCK
 from wazn.stack import Stack
+from wazn.store.contents import Contents
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon import backups, counts, history, messages, streams
 from wazn_lexicon.checks import clean_language, clean_name, clean_paradigm, clean_word
-from wazn_lexicon.contents import Contents
 from wazn_lexicon.edits import apply_changes
 from wazn_lexicon.induction import induce_paradigm
 from wazn_lexicon.keeper import Keeper

@@ -7,9 +7,9 @@ import sys
 from pathlib import Path
 
 from wazn.errors import WaznError
-from wazn_lexicon import overlays
-from wazn_lexicon.contents import Contents
-from wazn_lexicon.store import Database, Store
+from wazn.store import overlays
+from wazn.store.contents import Contents
+from wazn.store.database import Database, Store
 
 
 def settle(store: Store) -> None:

@@ -4,7 +4,6 @@ import heapq
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
-from os.path import commonprefix
 from typing import NamedTuple
 
 from wazn.compiler.inflect import inflect
@@ -12,10 +11,10 @@ from wazn.errors import InvalidInputError, UnknownLemmaError
 from wazn.generation.headwords import Headwords
 from wazn.model import Entry, Form, Lexicon
 from wazn.stack import Stack
+from wazn.store.contents import Contents
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon.analogy import Analogy, with_root
+from wazn_lexicon.analogy import Analogy, shared_start, with_root
 from wazn_lexicon.checks import clean_name, clean_pos, clean_word
-from wazn_lexicon.contents import Contents
 from wazn_lexicon.index import Row, rows_in_force
 from wazn_lexicon.messages import entry_message, form_messages, paradigm_message
 
@@ -115,7 +114,7 @@ class Suggester:
         votes = Counter[tuple[str, str, int]]()
         for row in self._rows(pos):
             if row.letters[-1:] == backwards[:1] and row.compound == compound:
-                shared, kind = len(commonprefix([backwards, row.letters[::-1]])), (row.pos, row.paradigm)
+                shared, kind = shared_start(backwards, row.letters[::-1]), (row.pos, row.paradigm)
                 votes[row.pos, row.paradigm, shared] += 1
                 best[kind] = max(best.get(kind, (0, 0.0, row)), (shared, row.frequency, row))
         if not best:  # no word ends as it does: the commonest paradigms
@@ -176,7 +175,7 @@ class Suggester:
 
 def _kinship(entry: Entry, model: Entry) -> tuple[bool, int]:
     """Paradigms that rules derive from one another have names that begin alike."""
-    return entry.paradigm == model.paradigm, len(commonprefix([entry.paradigm, model.paradigm]))
+    return entry.paradigm == model.paradigm, shared_start(entry.paradigm, model.paradigm)
 
 
 def _distinct(proposals: Iterable[Proposal]) -> Iterator[Proposal]:

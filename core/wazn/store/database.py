@@ -28,6 +28,10 @@ class Store:
         self._idle: list[Database] = []
         self._writing = threading.Lock()
 
+    def exists(self) -> bool:
+        with self.reporting():
+            return self.path.exists()
+
     @contextmanager
     def reading(self) -> Iterator[Database]:
         """One consistent view, which no writer holds up."""

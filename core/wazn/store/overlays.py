@@ -11,12 +11,12 @@ import msgspec
 
 from wazn.compiler import compile_image
 from wazn.compiler.inflect import inflect
+from wazn.engine.image import Image
 from wazn.errors import ProgramError
 from wazn.model import Entry, Lexicon, Paradigm
+from wazn.store.contents import HIDDEN, Contents, decode_entry, decode_paradigm, encode
+from wazn.store.database import Database, current_revision
 from wazn.v1.lexicon_pb2 import Overlay
-from wazn_lexicon.contents import HIDDEN, Contents, decode_entry, decode_paradigm, encode
-from wazn_lexicon.store import Database, current_revision
-from wazn_runtime.revisions import digest_of
 
 RECENT_SIZE = 500
 """With more entries than this, the recent overlay is due to be settled."""
@@ -150,7 +150,9 @@ def _compile(
     lexicon = Lexicon(contents.language, entries, contents.paradigms_of(entries))
     image = compile_image(lexicon, contents.stock.grammar, hidden)
     revision = current_revision(contents.database)
-    return Compiled(digest_of(image), _recipe(contents), revision, len(bodies), encode(list(hidden)), image)
+    return Compiled(
+        Image(image).digest, _recipe(contents), revision, len(bodies), encode(list(hidden)), image
+    )
 
 
 def _save(contents: Contents, height: int, compiled: Compiled) -> None:

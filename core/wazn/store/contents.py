@@ -11,8 +11,8 @@ from wazn.images import stock_view
 from wazn.languages import STOCK
 from wazn.lexicon_view import LexiconView
 from wazn.model import Category, Entry, Form, Paradigm
+from wazn.store.database import Database
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon.store import Database
 
 Kind = Literal["entry", "paradigm", "lexicon"]
 Value = TypeVar("Value")
