@@ -54,6 +54,13 @@ class Word:
     forms: list[Spelt] = field(default_factory=list)
     level: int = SPECIALISED
     traits: tuple[str, ...] = ()
+    kind: str = ""
+    """What tells it from another word with its lemma and part of speech."""
+    features: str = ""
+    parts: tuple[str, ...] = ()
+    """The ids of a contraction's words."""
+    share: float = 1.0
+    """How it is weighed against words with the same forms, beside its level."""
 
 
 Words = dict[tuple[str, str], Word]
