@@ -10,14 +10,15 @@ from wazn.errors import InvalidInputError
 from wazn.languages.tunisian.conjugation.forms import paradigm_of
 from wazn.languages.tunisian.conjugation.tables import CLASSES
 from wazn.languages.tunisian.conjugation.verbs import Verb, possible_verbs
-from wazn.model import Entry, Equivalent, Lexicon, Sense, entry_id
+from wazn.model import Entry, Equivalent, Form, Lexicon, Sense, Usage, entry_id
 from wazn.model.tables import read_table
 
 FOLDER = Path(__file__).parent
 _TOP_FREQUENCY = 6e7  # with the next two, Zipf's law over the order of a table
 _RANK_OFFSET = 6
 _EXPONENT = 1.25
-_WORD_FREQUENCY = 5e5
+_FUNCTION_WORD_FREQUENCY = 3e5
+_FREQUENCIES = {"NOUN": 4e4, "ADJ": 4e4}
 
 
 class VerbRow(Struct, frozen=True):
@@ -61,12 +62,16 @@ def listed_verb(row: VerbRow) -> Verb:
 
 
 def _words() -> Iterator[Entry]:
-    for row in read_table(FOLDER / "words.tsv", WordRow) if (FOLDER / "words.tsv").exists() else ():
+    for row in read_table(FOLDER / "words.tsv", WordRow):
+        lemma, *others = (spelling.replace("_", " ") for spelling in row.aeb.split())
+        forms = (Form(lemma), *(Form(other, usage=Usage.NONSTANDARD) for other in others))
         yield Entry(
-            entry_id(row.aeb, row.pos),
-            row.aeb,
+            entry_id(lemma, row.pos),
+            lemma,
             row.pos,
-            frequency=_WORD_FREQUENCY,
+            forms=forms if others else (),
+            traits=("takes-pronoun",) if row.pos == "ADP" else (),
+            frequency=_FREQUENCIES.get(row.pos, _FUNCTION_WORD_FREQUENCY),
             senses=_senses(row.standard),
         )
 
