@@ -25,9 +25,9 @@ class Arabic(Language):
     packages = ("arramooz-pysqlite", "mazini", "wordfreq")
 
     def lexicon(self) -> Lexicon:
-        from wazn.languages.arabic.verbs import read_verbs
+        from wazn.languages.arabic.lexicon import read_lexicon
 
-        return read_verbs()
+        return read_lexicon()
 
     def sections(self, lexicon: Lexicon, grammar: Grammar) -> Mapping[str, bytes]:
         return stemmer_sections(lexicon, grammar)
@@ -39,14 +39,14 @@ class Arabic(Language):
         return open_stemmer(image)
 
     def guess(self, lemma: str, features: Mapping[str, str], pos: str) -> Lexicon:
-        from wazn.languages.arabic.verbs import guess_verb
+        from wazn.languages.arabic.lexicon import guess
 
-        return guess_verb(lemma)
+        return guess(lemma, features, pos)
 
     def derive(self, root: str, pattern: str) -> Lexicon:
-        from wazn.languages.arabic.verbs import derive_verb
+        from wazn.languages.arabic.lexicon import derive
 
-        return derive_verb(root, pattern)
+        return derive(root, pattern)
 
 
 LANGUAGE = Arabic("ar")

@@ -1,4 +1,4 @@
-"""Opens Arramooz's databases, without importing its code."""
+"""Opens the data packages. Arramooz's databases are read without importing its code."""
 
 import sqlite3
 from contextlib import closing
@@ -32,3 +32,16 @@ def per_billion(count: float) -> float:
 @cache
 def _corpus_size() -> int:
     return int(query_arramooz("wordfreq", "SELECT sum(freq) FROM wordfreq")[0][0])
+
+
+def written_frequency(word: str) -> float:
+    """Uses of an unvowelled word in a billion words of text, from `wordfreq`."""
+    return _written_shares().get(word, 0.0) * 1e9
+
+
+@cache
+def _written_shares() -> dict[str, float]:
+    from wordfreq import get_frequency_dict
+
+    shares: dict[str, float] = get_frequency_dict("ar", "large")
+    return shares

@@ -1,0 +1,1 @@
+"""Standard Arabic nouns, adjectives and names: declension from tables, the word list, and guesses."""

@@ -1,0 +1,64 @@
+"""Participles and verbal nouns as entries of their own, linked from their verbs."""
+
+from collections.abc import Mapping, Sequence
+
+from msgspec.structs import replace
+
+from wazn.languages.arabic.letters import bare, split_letters
+from wazn.languages.arabic.nouns.citation import citation_form
+from wazn.languages.arabic.nouns.noun import Noun
+from wazn.languages.arabic.nouns.register import Register
+from wazn.languages.arabic.verbs import derived_nouns
+from wazn.languages.arabic.verbs.recognition import fits
+from wazn.model import Entry, Relation, Usage
+
+_SHARE = 0.002  # of its verb's frequency, for a word that no source counts
+_MOST, _LEAST = 100.0, 0.5
+_VOICES = {"active-participle": "Act", "passive-participle": "Pass"}
+
+
+def link_derived(
+    register: Register, verbs: Sequence[Entry], verbal_nouns: Mapping[str, Sequence[Noun]]
+) -> list[Entry]:
+    """Add the words that the register lacks. Returns the verbs with their links.
+
+    `verbal_nouns` are those that no rule foretells, by the verb as a dictionary vowels it.
+    """
+    listed: dict[str, list[tuple[str, Noun]]] = {}
+    for written, nouns in verbal_nouns.items():
+        listed.setdefault(bare(written), []).extend((written, noun) for noun in nouns)
+    linked = {}
+    for verb in sorted(verbs, key=lambda verb: -verb.frequency):
+        links = [
+            (kind, _derived(register, verb, citation_form(lemma), pattern, kind))
+            for lemma, pattern, kind in derived_nouns(verb)
+        ]
+        for written, noun in sorted(listed.get(bare(verb.lemma), ()), key=lambda pair: -pair[1].frequency):
+            if fits(split_letters(written.replace("اَ", "َا")), verb.lemma):
+                noun.derivation["VerbForm"], noun.root = "Vnoun", noun.root or verb.root
+                links.append(("verbal-noun", noun))
+        relations = dict.fromkeys(Relation(kind, noun.id) for kind, noun in links)
+        linked[verb.id] = replace(verb, relations=tuple(relations))
+    return [linked[verb.id] for verb in verbs]
+
+
+def _derived(register: Register, verb: Entry, lemma: str, pattern: str, kind: str) -> Noun:
+    voice = _VOICES.get(kind)
+    pos, found = "ADJ" if voice else "NOUN", [one for one in register.spelt(lemma) if one.lemma == lemma]
+    found = found or register.find(lemma)
+    for one in found:
+        if not one.pattern:
+            one.root, one.pattern = one.root or verb.root, pattern
+    noun = next((one for one in found if one.pos == pos), found[0] if found and voice else None)
+    if noun is None:
+        noun = register.add(lemma, pos)
+        noun.root, noun.pattern = verb.root, pattern
+        noun.frequency = max(_LEAST, min(_MOST, verb.frequency * _SHARE))
+    if voice:
+        voices = {*noun.derivation.get("Voice", voice).split(","), voice}
+        noun.derivation = {"VerbForm": "Part", "Voice": ",".join(sorted(voices))}
+        noun.gendered = True
+        noun.suffixes["masculine_plural"] = Usage.USUAL
+    elif not noun.derivation:
+        noun.derivation["VerbForm"] = "Vnoun"
+    return noun
