@@ -1,1 +1,1 @@
-"""The console service."""
+"""The web console: server-rendered pages, and a gRPC client like any other."""
