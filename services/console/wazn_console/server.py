@@ -18,11 +18,22 @@ from starlette.types import ASGIApp
 from wazn.client.address import Address
 from wazn.errors import UnavailableError
 from wazn_console.guard import Guard
-from wazn_console.pages import analyze
+from wazn_console.pages import (
+    analyze,
+    entries,
+    history,
+    inflect,
+    paradigms,
+    practise,
+    search,
+    sign_in,
+    transfer,
+    translate,
+)
 from wazn_console.routing import refuse
 from wazn_console.services import Services
 
-_PAGES = (analyze,)
+_PAGES = (analyze, inflect, translate, search, entries, paradigms, transfer, history, practise, sign_in)
 
 
 def application(services: Services, host: str, private: bool) -> ASGIApp:

@@ -2,15 +2,52 @@
 
 import re
 import unicodedata
+from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from msgspec import Struct
 
 from wazn.grids import describe, lay_out
+from wazn.model.tables import read_table
 from wazn.v1 import analyzer_pb2, lexicon_pb2
 
 _LANGUAGE_NAMES = {"ar": "Standard Arabic", "aeb": "Tunisian", "fr": "French"}
 _LETTER = r"[\u0600-\u08ff\ufb50-\ufdff\ufe70-\ufefc]"
 _ARABIC = re.compile(rf"({_LETTER}(?: ?{_LETTER})*)")
+_BARE_MARK = re.compile(r"(?<=[( ])(?=[\u064b-\u0652\u0670])")
+_PARTS_OF_SPEECH = {
+    "VERB": "Verb",
+    "NOUN": "Noun",
+    "ADJ": "Adjective",
+    "PROPN": "Proper noun",
+    "ADV": "Adverb",
+    "PRON": "Pronoun",
+    "DET": "Determiner",
+    "NUM": "Numeral",
+    "ADP": "Adposition",
+    "CCONJ": "Coordinator",
+    "SCONJ": "Subordinator",
+    "PART": "Particle",
+    "AUX": "Auxiliary",
+    "INTJ": "Interjection",
+    "SYM": "Symbol",
+    "X": "Other",
+}
+
+
+class _Field(Struct, frozen=True):
+    field: str
+    label: str
+    item: str = ""
+    hint: str = ""
+    wide: bool = False
+
+
+_FIELDS = {row.field: row for row in read_table(Path(__file__).with_name("fields.tsv"), _Field)}
+
+
+def _field_of(kind: str) -> _Field:
+    return _FIELDS.get(kind) or _Field(kind, kind.partition(".")[2].replace("_", " ").capitalize())
 
 
 def language_name(tag: str) -> str:
@@ -36,13 +73,21 @@ TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-TEMPLATES.globals.update(describe=describe, lay_out=lay_out)
-TEMPLATES.tests.update(arabic=lambda text: bool(_ARABIC.search(text)), contracted=_contracted)
+TEMPLATES.globals.update(
+    describe=describe, lay_out=lay_out, field_of=_field_of, parts_of_speech=_PARTS_OF_SPEECH
+)
+TEMPLATES.tests.update(
+    arabic=lambda text: bool(_ARABIC.search(text)),
+    contracted=_contracted,
+    word=lambda token: token.kind == analyzer_pb2.TOKEN_KIND_WORD,
+)
 TEMPLATES.filters.update(
     direction=_direction,
     grouped=lambda number: f"{number:,}",
     language_name=language_name,
     origin=lambda origin: lexicon_pb2.Origin.Name(origin).removeprefix("ORIGIN_").lower(),
+    pos_name=lambda pos: _PARTS_OF_SPEECH.get(pos, pos),
+    with_bases=lambda text: _BARE_MARK.sub("ـ", text),  # a vowel mark needs something to stand on
     runs=_ARABIC.split,
     sentence=lambda text: text[:1].upper() + text[1:],
 )

@@ -52,14 +52,14 @@ class Visit:
             raise errors.InvalidInputError(f"{name} is {text[:40]!r}, and must be a whole number")
         return int(text)
 
-    def url(self, path: str, **fields: object) -> str:
+    def url(self, path: str, /, **fields: object) -> str:
         """A page's URL in this visit's language, without the fields that are empty."""
         given = {name: value for name, value in {"lang": self.language, **fields}.items() if value}
         return f"{path}?{urlencode(given)}"
 
-    def here(self, **fields: object) -> str:
-        """This page's URL, with some fields changed."""
-        return self.url(self.request.url.path, **{**self.request.query_params, **fields})
+    def here(self, path: str = "", /, **fields: object) -> str:
+        """This page's URL, with another path or some fields changed."""
+        return self.url(path or self.request.url.path, **{**self.request.query_params, "saved": "", **fields})
 
     @contextmanager
     def reporting(self) -> Iterator[None]:
@@ -75,7 +75,7 @@ class Visit:
         page = TEMPLATES.get_template(template)
         return HTMLResponse(page.render(visit=self, languages=languages, **values), self.status)
 
-    def redirect(self, path: str, **fields: object) -> RedirectResponse:
+    def redirect(self, path: str, /, **fields: object) -> RedirectResponse:
         return RedirectResponse(self.url(path, **fields), 303)
 
     def authorize(self) -> None:

@@ -1,48 +1,41 @@
 """Analyse: a text, word by word."""
 
+import time
+
 from starlette.responses import Response
 
-from wazn.errors import LimitError
 from wazn.v1 import analyzer_pb2 as pb
 from wazn_console.routing import route
+from wazn_console.texts import EXAMPLES, checked_text, to_own_url
 from wazn_console.visit import Visit
 
-MAX_CHARACTERS = 10_000
-_MAX_URL = 8000  # what proxies pass on
-_EXAMPLES = {
-    "ar": "وسيكتبونها للطلاب في مدارسهم، ثم يقرؤون ما قالته المعلمة.",
-    "aeb": "ما كتبتلوش على خاطر باش نمشيو غدوة",
-    "fr": "L'enfant qu'ils avaient vu mangeait des pommes de terre au four.",
-}
+_PAUSES = (0.05, 0.15, 0.3, 0.5, 1.0)
 
 
 def analyze(visit: Visit) -> Response:
-    """The form is posted, as a long text fits no URL. Any other goes on to its own."""
-    text, document = visit["text"], None
-    if visit.posted and len(visit.url("/analyze", text=text)) < _MAX_URL:
-        return visit.redirect("/analyze", text=text, exact=visit["exact"])
+    if moved := to_own_url(visit, "exact"):
+        return moved
+    document = None
     with visit.reporting():
-        if len(text) > MAX_CHARACTERS:
-            raise LimitError(
-                f"the text has {len(text):,} characters, and this page shows {MAX_CHARACTERS:,} at most: "
-                "cut it, or use `wazn analyze`"
-            )
-        if text:
-            request = pb.AnalyzeRequest(
-                language=visit.language, texts=[text], view=pb.VIEW_ALL, exact=bool(visit["exact"])
-            )
-            document = visit.services.analyzer.ask("Analyze", request).documents[0]
+        if text := checked_text(visit):
+            document = _analyze(visit, text)
     words = [token for token in document.tokens if token.kind == pb.TOKEN_KIND_WORD] if document else []
-    return visit.render(
-        "analyze.html",
-        document=document,
-        words=words,
-        unknown={
-            word.text: word for word in words if not word.analyses or word.analyses[0].source == "guess"
-        },
-        example=_EXAMPLES.get(visit.language),
-        WORD=pb.TOKEN_KIND_WORD,
+    unknown = {word.text: word for word in words if not word.analyses or word.analyses[0].source == "guess"}
+    example = EXAMPLES.get(visit.language)
+    return visit.render("analyze.html", document=document, words=words, unknown=unknown, example=example)
+
+
+def _analyze(visit: Visit, text: str) -> pb.Document:
+    """Just after an edit, it gives the analyzer a moment to catch up with the lexicon."""
+    request = pb.AnalyzeRequest(
+        language=visit.language, texts=[text], view=pb.VIEW_ALL, exact=bool(visit["exact"])
     )
+    for pause in (0.0, *_PAUSES):
+        time.sleep(pause)
+        reply: pb.AnalyzeResponse = visit.services.analyzer.ask("Analyze", request)
+        if reply.lexicon_revision >= visit.number("saved"):
+            break
+    return reply.documents[0]
 
 
 ROUTES = [route("/", lambda visit: visit.redirect("/analyze")), route("/analyze", analyze, "GET", "POST")]

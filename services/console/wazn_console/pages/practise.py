@@ -1,0 +1,78 @@
+"""Practise: conjugation exercises."""
+
+import random
+from collections.abc import Iterable
+
+from starlette.responses import Response
+
+from wazn.errors import InvalidInputError, NotFoundError
+from wazn.v1 import generator_pb2 as pb
+from wazn.v1.lexicon_pb2 import GetStatisticsRequest, SearchEntriesRequest
+from wazn_console.exercises import Exercise, draw, exercises, mark, tense
+from wazn_console.routing import route
+from wazn_console.visit import Visit
+
+_QUESTIONS = 6
+_VERBS_TRIED = 24  # some lack the tense that is wanted
+_POOLS = (50, 200, 1000)
+
+
+def practise(visit: Visit) -> Response:
+    """The `seed` in the URL gives a class the same exercises. A checked sheet names its own."""
+    if not visit["seed"]:
+        return visit.redirect(
+            "/practise", **{**visit.request.query_params, "seed": random.randrange(1, 10**6)}
+        )
+    chance, among = random.Random(visit["seed"]), min(visit.number("among", _POOLS[1]), _POOLS[-1])
+    sheet: list[Exercise] = []
+    tables: list[list[Exercise]] = []
+    classes: list[str] = []
+    with visit.reporting():
+        counts = visit.services.lexicon.ask("GetStatistics", GetStatisticsRequest(language=visit.language))
+        classes = [count.name for count in counts.by_root_class]
+        tables = _tables(visit, _verbs(visit, among, chance))
+        sheet = _answered(visit) if visit["verb0"] else draw(tables, visit["tense"], chance)[:_QUESTIONS]
+        if not sheet:
+            raise NotFoundError("the lexicon has no verb with such forms: choose another tense or class")
+    verdicts = [mark(visit[f"answer{at}"], one.answers) for at, one in enumerate(sheet) if visit["verb0"]]
+    tenses = dict.fromkeys(tense(one) for table in tables for one in table)
+    return visit.render(
+        "practise.html",
+        sheet=sheet,
+        verdicts=verdicts,
+        tenses=tenses,
+        classes=classes,
+        pools=_POOLS,
+        among=among,
+    )
+
+
+def _verbs(visit: Visit, among: int, chance: random.Random) -> list[str]:
+    request = SearchEntriesRequest(
+        language=visit.language,
+        pos="VERB",
+        root_class=visit["class"],
+        commonest_first=True,
+        page_size=among,
+    )
+    names = [record.entry.id for record in visit.services.lexicon.ask("SearchEntries", request).records]
+    return chance.sample(names, min(len(names), _VERBS_TRIED))
+
+
+def _tables(visit: Visit, verbs: Iterable[str]) -> list[list[Exercise]]:
+    request = pb.GenerateRequest(
+        language=visit.language, items=[pb.GenerateItem(entry_id=verb) for verb in verbs]
+    )
+    return [exercises(result) for result in visit.services.generator.ask("Generate", request).results]
+
+
+def _answered(visit: Visit) -> list[Exercise]:
+    verbs = [verb for at in range(_QUESTIONS) if (verb := visit[f"verb{at}"])]
+    tables = enumerate(_tables(visit, verbs))
+    sheet = [one for at, table in tables for one in table if one.features == visit[f"cell{at}"]]
+    if len(sheet) < len(verbs):
+        raise InvalidInputError("the lexicon no longer has all these forms: draw new exercises")
+    return sheet
+
+
+ROUTES = [route("/practise", practise)]
