@@ -10,6 +10,7 @@ from libc.string cimport memcmp, memcpy, memset
 
 from wazn.engine.alphabet cimport COST_UNIT, Alphabet, Word, hash_keys
 from wazn.engine.clitics cimport Seams
+from wazn.engine.index cimport mix
 from wazn.engine.lookup cimport Lookup
 from wazn.engine.strategy cimport MAX_COST, Reading, Readings, Strategy, in_beam, offer, start_search
 from wazn.engine.text cimport Text
@@ -97,11 +98,11 @@ cdef class Romanized(Strategy):
         memset(search.tried, 0, sizeof(search.tried))
         search.budget = BUDGET_STEP
         while search.budget <= MAX_BUDGET:
-            self.extend(&search, 0, 0, 0)
+            self.extend(&search, 0, 0, 0, False)
             search.budget += BUDGET_STEP
 
-    cdef void extend(self, Search* search, int at, int length, int cost) noexcept nogil:
-        """Spell the rest of the typed word, from index `at`, after `length` letters."""
+    cdef void extend(self, Search* search, int at, int length, int cost, bint untyped) noexcept nogil:
+        """Spell the rest of the typed word, from index `at`, after `length` letters, the last perhaps `untyped`."""
         cdef const Spelling* row
         cdef uint32_t first
         cdef int i, turn
@@ -110,16 +111,17 @@ cdef class Romanized(Strategy):
             return
         if at == search.typed.length:
             self.try_letters(search, length)
-        for turn in range(1 + (at < search.typed.length)):
+        for turn in range(untyped, 1 + (at < search.typed.length)):
             first = search.typed.letters[at] if turn else 0
             for i in range(first_row(self.by_typed, first, False), self.by_typed.count):
                 row = &self.by_typed.rows[i]
                 if row.typed[0] != first:
                     break
-                # An untyped letter must cost something, or there would be no end to them.
-                if (turn or (row.written_length and row.cost)) and is_typed(row, search.typed, at):
+                if (turn or row.written_length) and not (row.place & AT_START and length):
+                    if not is_typed(row, search.typed, at):
+                        continue
                     memcpy(search.letters + length, row.written, sizeof(row.written))
-                    self.extend(search, at + row.typed_length, length + row.written_length, cost + row.cost)
+                    self.extend(search, at + row.typed_length, length + row.written_length, cost + row.cost, not turn)
 
     cdef void try_letters(self, Search* search, int length) noexcept nogil:
         cdef Word word
@@ -196,7 +198,7 @@ cdef inline bint is_typed(const Spelling* row, const Word* typed, int at) noexce
 
 
 cdef inline bint is_new(Search* search, uint64_t key) noexcept nogil:
-    cdef uint32_t mark = <uint32_t>(key ^ key >> 32) | 1, slot = (mark >> 1) % TRIED_SLOTS
+    cdef uint32_t mark = <uint32_t>mix(key) | 1, slot = (mark >> 1) % TRIED_SLOTS
     while search.tried[slot] and search.tried[slot] != mark:
         slot = (slot + 1) % TRIED_SLOTS
     if search.tried[slot] or search.tried_count == MAX_TRIED:
