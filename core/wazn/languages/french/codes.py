@@ -33,7 +33,7 @@ class Codes:
         lemma = word.lemma
         stem = len(commonprefix([lemma, *(form.text for form in word.forms)]))
         if _SEPARATOR.search(lemma, stem):
-            programs = [(_induce(lemma, text), cells, usage) for text, cells, usage in word.forms]
+            programs = [(induce(lemma, text), cells, usage) for text, cells, usage in word.forms]
             key: object = (word.pos, *programs)
         else:
             key = (
@@ -59,14 +59,14 @@ class Codes:
         features = cell_features()
         return Code(
             tuple(
-                Cell(features[name[bool(gender) :]], _induce(word.lemma, text), usage=filled[name, text])
+                Cell(features[name[bool(gender) :]], induce(word.lemma, text), usage=filled[name, text])
                 for name, text in ordered
             ),
             gender,
         )
 
 
-def _induce(lemma: str, form: str) -> tuple[Operation, ...]:
+def induce(lemma: str, form: str) -> tuple[Operation, ...]:
     """A compound changes word by word, from the last, so that the positions are those in the lemma."""
     old, new = _SEPARATOR.split(lemma), _SEPARATOR.split(form)
     if len(old) != len(new):

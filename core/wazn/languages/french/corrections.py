@@ -17,6 +17,8 @@ from wazn.model.tables import read_table
 TABLES = Path(__file__).with_name("words")
 TWIN = "spelling-1990"
 """The trait of an entry that only respells another."""
+HAS_FEMININE = "has-feminine"
+"""The trait of a noun whose feminine is also an entry of its own."""
 
 _FUNCTION_WORDS = ("DET", "PRON", "ADP", "CCONJ", "SCONJ")
 
@@ -69,6 +71,7 @@ def correct(words: Words) -> list[Word]:
     for rule in spellings:
         if rule.change != "replace":
             _respell(words, rule)
+    _add_feminines(words)
     closed = [_closed_word(row) for row in read_table(TABLES / "closed.tsv", ClosedWord)]
     for word in closed:
         words.pop((word.lemma, word.pos), None)
@@ -138,6 +141,28 @@ def _add(words: Words, row: Addition) -> None:
             raise InvalidInputError(f"additions.tsv: {lemma} does not end in -{ending}, as {row.like} does")
         forms = [form._replace(text=lemma.removesuffix(ending) + form.text[stem:]) for form in model.forms]
         words.setdefault((lemma, row.pos), Word(lemma, row.pos, forms, level=1))
+
+
+def _add_feminines(words: Words) -> None:
+    """DELA files actrice under acteur. It stays there, to be generated, and becomes a lemma too.
+
+    A noun that is also an adjective is left whole: la première is read as premier.
+    """
+    for word in [word for word in words.values() if word.pos == "NOUN" and word.lemma.isalpha()]:
+        forms = [form for form in word.forms if form.cells in ("fs", "fp")]
+        lemmas = [form.text for form in forms if form.cells == "fs"]
+        if (
+            not lemmas
+            or word.lemma in lemmas
+            or (word.lemma, "ADJ") in words
+            and not word.lemma.endswith("eur")
+        ):
+            continue
+        for lemma in lemmas:
+            own = [form for form in forms if form.text in (lemma, f"{lemma}s", f"{lemma}x")]
+            words.setdefault((lemma, "NOUN"), replace(word, lemma=lemma, forms=own))
+        if not any("fs" in form.cells and form.text == word.lemma for form in word.forms):
+            word.traits += (HAS_FEMININE,)
 
 
 def _closed_word(row: ClosedWord) -> Word:

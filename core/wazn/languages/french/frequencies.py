@@ -6,7 +6,7 @@ light of portes, porter and portait.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import cache
 
 import numpy as np
@@ -21,6 +21,7 @@ from wazn.model.grammar import Grammar
 
 _ROUNDS = 12
 _LEVEL_WEIGHTS = (100.0, 1.0, 0.2, 0.05)  # where each level starts; 0 is that of the closed classes
+_LEAST_SHARES = (0.0, 0.002, 0.0002, 0.0)  # of its lemma's count, so that context can still choose a word
 _BILLION = 1e9
 
 
@@ -28,8 +29,8 @@ def estimate_frequencies(words: Sequence[Word], grammar: Grammar) -> list[float]
     """Uses in a billion words; 0 for a word none of whose forms was counted."""
 
     @cache
-    def prior(pos: str, cells: str, usage: Usage) -> float:
-        tags = (Tag(pos, cell_features()[name], (usage.value,)) for name in cells.split(":"))
+    def prior(pos: str, traits: tuple[str, ...], cells: str, usage: Usage) -> float:
+        tags = (Tag(pos, cell_features()[name], (*traits, usage.value)) for name in cells.split(":"))
         return sum(math.exp(-prior_cost(grammar, tag)) for tag in tags)
 
     counts = _counts()
@@ -40,7 +41,7 @@ def estimate_frequencies(words: Sequence[Word], grammar: Grammar) -> list[float]
         if " " in word.lemma:
             continue
         seen: dict[tuple[str, str], float] = {
-            (text, cells): prior(word.pos, cells, usage)
+            (text, cells): prior(word.pos, word.traits, cells, usage)
             for text, cells, usage in word.forms
             if usage != Usage.NONSTANDARD or text[0].islower()  # not -il, nor A for à
         }
@@ -54,12 +55,45 @@ def estimate_frequencies(words: Sequence[Word], grammar: Grammar) -> list[float]
     owner_of, form_of, prior_of = np.array(owners), np.array(forms), np.array(priors)
     observed = np.fromiter(counts.values(), float)[form_of]
     uses = np.array([_LEVEL_WEIGHTS[word.level] * word.share for word in words])
+    plurals = {
+        form.text for word in words if word.pos == "NOUN" for form in word.forms if form.text != word.lemma
+    }
+    claim_of = prior_of * np.array([_claim(word, plurals) for word in words])[owner_of]
     for _ in range(_ROUNDS):
-        expected = uses[owner_of] * prior_of
+        expected = uses[owner_of] * claim_of
         shares = expected / np.bincount(form_of, expected)[form_of]
         uses = np.bincount(owner_of, shares * observed, len(words)) / masses
+    least = [_LEAST_SHARES[word.level] * counts.get(word.lemma, 0.0) for word in words]
+    frequencies: list[float] = np.maximum(uses, least).tolist()
+    _temper_participles(words, frequencies, prior("VERB", (), "Kms:Kmp:Kfs:Kfp", Usage.USUAL))
     # Three digits, so that the last bits of a sum do not change the image.
-    return [float(f"{count:.3g}") for count in uses.tolist()]
+    return [float(f"{count:.3g}") for count in frequencies]
+
+
+def _claim(word: Word, inflected: Container[str]) -> float:
+    """Below 1, a word gets only what the others with its forms leave clearly unexplained."""
+    if word.level == 0 or word.pos == "AUX":
+        return 3.0  # la is the article far more than the note
+    if word.pos == "NOUN" and word.lemma in inflected and all("s" not in form.cells for form in word.forms):
+        return 0.2  # études is listed, and is mostly the plural of étude
+    return 1.0
+
+
+def _temper_participles(words: Sequence[Word], frequencies: list[float], participle_share: float) -> None:
+    """Counts cannot tell the adjective situé from a verb that is mostly used as a participle.
+
+    The fit gives the adjective all that the verb's other forms do not predict. Meet the verb halfway.
+    """
+    participles = {
+        form.text: frequency * participle_share
+        for word, frequency in zip(words, frequencies, strict=True)
+        if word.pos == "VERB"
+        for form in word.forms
+        if "Kms" in form.cells
+    }
+    for number, word in enumerate(words):
+        if word.pos == "ADJ" and (verbal := participles.get(word.lemma)):
+            frequencies[number] = min(frequencies[number], math.sqrt(frequencies[number] * verbal) / 2)
 
 
 def _counts() -> dict[str, float]:

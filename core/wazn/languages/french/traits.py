@@ -6,10 +6,16 @@ from pathlib import Path
 
 from msgspec import Struct
 
+from wazn.model import Entry
 from wazn.model.tables import read_table
 
 ASPIRATED = "aspirated"
 PRONOMINAL = "pronominal"
+_AUXILIARIES = {
+    "aux-être": ["être"],
+    "aux-être-avoir": ["être", "avoir"],
+    "aux-avoir-être": ["avoir", "être"],
+}
 
 
 class _Row(Struct):
@@ -21,6 +27,11 @@ class _Row(Struct):
 
 def traits_of(lemma: str, pos: str) -> tuple[str, ...]:
     return tuple([trait for trait, pattern in _patterns(pos) if pattern.fullmatch(lemma)])
+
+
+def auxiliaries(verb: Entry) -> list[str]:
+    """The usual one first."""
+    return next((_AUXILIARIES[trait] for trait in verb.traits if trait in _AUXILIARIES), ["avoir"])
 
 
 @cache
