@@ -106,11 +106,23 @@ def test_a_change_that_changes_nothing_makes_no_revision(lexicon):
 @pytest.mark.parametrize(
     ("changes", "error", "cause"),
     [
-        ([{"create_paradigm": TOO_SHORT}, {"create_entry": noun("ab", "cut")}], errors.ProgramError, "ab.*cut.*removeAfter"),
-        ([{"update_paradigm": {**TOO_SHORT, "id": "plural"}, "version": 1}], errors.ProgramError, "inflect ox"),
+        (
+            [{"create_paradigm": TOO_SHORT}, {"create_entry": noun("ab", "cut")}],
+            errors.ProgramError,
+            "ab.*cut.*removeAfter",
+        ),
+        (
+            [{"update_paradigm": {**TOO_SHORT, "id": "plural"}, "version": 1}],
+            errors.ProgramError,
+            "inflect ox",
+        ),
         ([{"create_entry": noun("ab", "broken")}], errors.ProgramError, "starts from stem 1"),
         ([{"create_entry": noun("ab", "none")}], errors.InvalidInputError, "paradigm 'none', which does not"),
-        ([{"create_entry": noun("ab", relations=[{"target": "no"}])}], errors.InvalidInputError, "links to 'no'"),
+        (
+            [{"create_entry": noun("ab", relations=[{"target": "no"}])}],
+            errors.InvalidInputError,
+            "links to 'no'",
+        ),
         ([{"delete_paradigm": "plural", "version": 1}], errors.ConflictError, "in use by 'ox:NOUN'"),
         ([{"delete_entry": "ox:NOUN", "version": 1}], errors.ConflictError, "'cow:NOUN' links to it"),
         ([{"delete_paradigm": "noun"}], errors.ConflictError, "stock paradigm"),
@@ -125,12 +137,20 @@ def test_a_change_that_changes_nothing_makes_no_revision(lexicon):
         ([{"create_entry": noun("ab", features="Plur")}], errors.UnknownFeatureError, "Name=Value"),
         ([{"create_entry": noun("ab", frequency=float("nan"))}], errors.InvalidInputError, "frequency"),
         ([{"create_entry": noun("ab", senses=[{"definition": "é" * 600_000}])}], errors.LimitError, "bytes"),
-        ([{"create_paradigm": {"id": "p", "cells": [{"operations": [{"operator": "cut"}]}]}}], errors.InvalidInputError, "addBefore"),
-        ([{"create_paradigm": {"id": "p", "cells": [{"operations": [{"operator": "add"}]}]}}], errors.ProgramError, "count from 1"),
+        (
+            [{"create_paradigm": {"id": "p", "cells": [{"operations": [{"operator": "cut"}]}]}}],
+            errors.InvalidInputError,
+            "addBefore",
+        ),
+        (
+            [{"create_paradigm": {"id": "p", "cells": [{"operations": [{"operator": "add"}]}]}}],
+            errors.ProgramError,
+            "count from 1",
+        ),
         ([{}], errors.InvalidInputError, "needs an action"),
         ([{}] * 10_000, errors.LimitError, "10,000"),
     ],
-)  # fmt: skip
+)
 def test_a_bad_batch_is_refused_with_its_cause_and_changes_nothing(lexicon, changes, error, cause):
     cow = noun("cow", relations=[{"kind": "see", "target": "ox:NOUN"}])
     lexicon.edit({"create_paradigm": PLURAL}, {"create_entry": noun("ox", "plural")}, {"create_entry": cow})

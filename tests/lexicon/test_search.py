@@ -60,13 +60,20 @@ def test_a_search_by_form_gives_the_forms_that_matched(edited):
     assert edited.ids(form="the box walks") == ["the box walk:NOUN"]
 
 
-def test_pages_skip_and_repeat_nothing_when_the_lexicon_changes_between_them(edited):
-    expected, page = edited.ids(), edited.SearchEntries(page_size=4)
+def test_the_commonest_come_first_on_request(edited):
+    edited.add(noun("zed", frequency=5e4), noun("zip", frequency=50))
+    found = edited.ids(pos="NOUN", commonest_first=True)
+    assert found[:2] + found[-3:] == ["paté:NOUN", "zed:NOUN", "pate:NOUN", "walk:NOUN", "zip:NOUN"]
+
+
+@pytest.mark.parametrize("order", [{}, {"commonest_first": True}])
+def test_pages_skip_and_repeat_nothing_when_the_lexicon_changes_between_them(edited, order):
+    expected, page = edited.ids(**order), edited.SearchEntries(page_size=4, **order)
     assert page.total == len(expected) == 22
     found = [record.entry.id for record in page.records]
-    edited.edit({"create_entry": noun("aaa")}, {"delete_entry": found[0], "force": True})
+    edited.edit({"create_entry": noun("aaa", frequency=1e9)}, {"delete_entry": found[0], "force": True})
     while page.next_page_token:
-        page = edited.SearchEntries(page_size=4, page_token=page.next_page_token)
+        page = edited.SearchEntries(page_size=4, page_token=page.next_page_token, **order)
         found += [record.entry.id for record in page.records]
     assert found == expected
 

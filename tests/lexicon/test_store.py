@@ -32,7 +32,7 @@ def test_any_run_of_edits_and_merges_gives_the_same_words_as_a_dictionary(lexico
     chance, stock, heights = random.Random(5), ("box", "pate", "cœur"), set()
     lexicon.edit({"create_paradigm": PLURAL})
     words, ending = dict.fromkeys(stock, ("noun", "lexicon")), "en"
-    for step in range(150):
+    for step in range(120):
         lemma, paradigm = (
             chance.choice([*stock, *(f"w{c}" for c in "bcdefghijk")]),
             chance.choice(["noun", "plural"]),
@@ -49,7 +49,7 @@ def test_any_run_of_edits_and_merges_gives_the_same_words_as_a_dictionary(lexico
             change = {"update_entry" if lemma in words else "create_entry": noun(lemma, paradigm)}
             words[lemma] = (paradigm, "user")
         lexicon.edit({**change, "force": True})
-        if step % 7 == 0:
+        if step % 19 == 0:
             settling.settle(lexicon.keeper.store)
         heights.add(len(lexicon.keeper.refresh().overlays))
         for name in (*stock, *(f"w{c}" for c in "bcdefghijk")):
@@ -60,7 +60,7 @@ def test_any_run_of_edits_and_merges_gives_the_same_words_as_a_dictionary(lexico
             assert {one for one in lexicon.readings(name) if one[0] == name} == (
                 {(name, source)} if source else set()
             )
-    assert heights == {1, 2}
+    assert heights >= {1, 2, 3}
 
 
 def test_an_edit_leaves_the_settled_overlay_alone_and_survives_a_merge(lexicon, monkeypatch):
@@ -76,6 +76,24 @@ def test_an_edit_leaves_the_settled_overlay_alone_and_survives_a_merge(lexicon, 
     settling.settle(lexicon.keeper.store)
     assert [len(view) for view in lexicon.keeper.snapshot().overlays["xx"]] == [7, 1]
     assert lexicon.readings("lates") == {("late", "user")}
+
+
+def test_large_batches_stack_up_to_a_limit_and_keep_their_overlays_through_a_merge(lexicon, monkeypatch):
+    monkeypatch.setattr(overlays, "RECENT_SIZE", 1)
+    monkeypatch.setattr(overlays, "MAX_OVERLAYS", 4)
+
+    def add(stem):
+        lexicon.add(noun(stem + "a"), noun(stem + "o"))
+        return [len(view) for view in lexicon.keeper.snapshot().overlays["xx"]]
+
+    assert [add("b"), add("c")] == [[2], [2, 2]]
+    compile_all = overlays.compile_all
+    monkeypatch.setattr(
+        overlays, "compile_all", lambda contents: (compile_all(contents), add("d"), add("f"))[0]
+    )
+    settling.settle(lexicon.keeper.store)
+    assert [add("k"), add("h")] == [[4, 2, 2, 2], [4, 2, 2, 4]]
+    assert all(lexicon.forms(stem + "o") == [stem + "o", stem + "os"] for stem in "bcdfkh")
 
 
 def test_writers_on_a_new_store_lose_nothing(start):

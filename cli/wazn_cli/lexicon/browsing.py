@@ -1,5 +1,7 @@
 """The commands that read the lexicon."""
 
+from typing import Any
+
 import click
 
 from wazn.errors import NotFoundError
@@ -31,12 +33,13 @@ limit_option = click.option(
 @click.option("--in-forms", is_flag=True, help="Apply --prefix, --suffix and --also-pos to all forms.")
 @click.option("--text", help="Text in the senses, frames, traits or data categories.")
 @click.option("--origin", type=click.Choice(["stock", "user", "override", "hidden"]), help="Whose it is.")
+@click.option("--commonest-first", is_flag=True, help="Order by frequency, not by lemma.")
 @limit_option
 @language_option()
 @format_option()
 @session_options
 def search(
-    session: Session, word: str, origin: str | None, limit: int, output_format: str, **conditions: str | None
+    session: Session, word: str, origin: str | None, limit: int, output_format: str, **conditions: Any
 ) -> None:
     """Find the entries that meet every condition. WORD is a lemma, or else a form.
 
@@ -44,7 +47,7 @@ def search(
     wazn lexicon search --root كتب
     wazn lexicon search --lang fr --pos NOUN --also-pos VERB --suffix er
     """
-    request = pb.SearchEntriesRequest(origin=origin and f"ORIGIN_{origin.upper()}", **conditions)  # type: ignore[arg-type]
+    request = pb.SearchEntriesRequest(origin=origin and f"ORIGIN_{origin.upper()}", **conditions)
     if word:
         if request.lemma or request.form:
             raise click.UsageError("give WORD, or --lemma or --form, not both")

@@ -1,10 +1,10 @@
 """Compiles users' entries to overlays, which are kept in the store beside them.
 
-A language has two at most. The *settled* one holds everything up to some revision, and the *recent* one
-what has changed since. An edit compiles only the recent one, so its cost does not grow with the lexicon.
+A language has a stack of them. The lowest holds everything up to some revision, and each of the others
+what changed after the one below. An edit compiles only the top one, or starts another once that is large,
+so its cost does not grow with the lexicon. *Settling* merges the stack into one overlay again.
 """
 
-from collections.abc import Collection
 from typing import NamedTuple
 
 import msgspec
@@ -19,9 +19,10 @@ from wazn.store.database import Database, current_revision
 from wazn.v1.lexicon_pb2 import Overlay
 
 RECENT_SIZE = 500
-"""With more entries than this, the recent overlay is due to be settled."""
+"""An overlay with more entries than this is left alone by edits, and is due to be settled."""
 
-_SETTLED, _RECENT = 0, 1
+MAX_OVERLAYS = 6
+"""Of one language, should edits outrun settling. Each costs every word another lookup."""
 
 
 class Compiled(NamedTuple):
@@ -50,8 +51,8 @@ def stored_languages(database: Database) -> list[str]:
 
 
 def unsettled_languages(database: Database) -> list[str]:
-    query = "SELECT language FROM overlays WHERE height = ? AND size > ?"
-    return [language for (language,) in database.execute(query, (_RECENT, RECENT_SIZE))]
+    query = "SELECT DISTINCT language FROM overlays WHERE height > 0 AND size > ?"
+    return [language for (language,) in database.execute(query, (RECENT_SIZE,))]
 
 
 def is_current(contents: Contents) -> bool:
@@ -66,28 +67,27 @@ def update(contents: Contents) -> None:
     if not _has_items(database, language):
         database.execute("DELETE FROM overlays WHERE language = ?", (language,))
         return
-    query = "SELECT revision, size, hidden FROM overlays WHERE language = ? AND height = ? AND recipe = ?"
-    settled = database.execute(query, (language, _SETTLED, _recipe(contents))).fetchone()
-    since, size, hidden = settled or (0, 0, "[]")
-    changed = _changed(contents, since)
-    # No higher overlay can bring back a stock entry that the settled one hides.
-    unhides = any(changed.get(name, HIDDEN) is None for name in msgspec.json.decode(hidden))
-    if unhides or len(changed) > max(size, RECENT_SIZE):
-        settle(contents, compile_all(contents))
-        return
-    database.execute("DELETE FROM overlays WHERE language = ? AND height >= ?", (language, bool(settled)))
-    if changed or not settled:
-        _save(contents, _RECENT, _compile(contents, changed, changed))
+    height, since = _foundation(contents)
+    database.execute("DELETE FROM overlays WHERE language = ? AND height >= ?", (language, height))
+    if (changed := _changed(contents, since)) or not height:
+        _save(contents, height, _compile(contents, changed, since, current_revision(database)))
 
 
 def compile_all(contents: Contents) -> Compiled:
-    bodies = {name: body for name, body in _changed(contents, 0).items() if body}
-    return _compile(contents, bodies, [name for name in bodies if contents.stock.find_id(name) is not None])
+    """One overlay in place of the language's stack."""
+    query = "SELECT max(revision) FROM overlays WHERE language = ?"
+    (revision,) = contents.database.execute(query, (contents.language,)).fetchone()
+    return _compile(contents, _changed(contents, 0), 0, revision or 0)
 
 
 def settle(contents: Contents, compiled: Compiled) -> None:
-    """Save what `compile_all` gave, in this transaction or an earlier one, and put later changes on top."""
-    _save(contents, _SETTLED, compiled)
+    """Save what `compile_all` gave in an earlier transaction, and keep later changes on top."""
+    database, key = contents.database, (contents.language, compiled.revision)
+    if database.execute("SELECT 1 FROM overlays WHERE language = ? AND revision = ?", key).fetchone():
+        database.execute("DELETE FROM overlays WHERE language = ? AND revision <= ?", key)
+    else:  # the top one has been compiled again, with later changes
+        database.execute("DELETE FROM overlays WHERE language = ?", key[:1])
+    _save(contents, 0, compiled)
     update(contents)
 
 
@@ -143,16 +143,46 @@ def _changed(contents: Contents, since: int) -> dict[str, str | None]:
     return msgspec.json.decode(bodies, type=dict[str, str | None])
 
 
-def _compile(
-    contents: Contents, bodies: dict[str, str | None] | dict[str, str], hidden: Collection[str]
-) -> Compiled:
-    entries = [decode_entry(body) for _, body in sorted(bodies.items()) if body and body != HIDDEN]
-    lexicon = Lexicon(contents.language, entries, contents.paradigms_of(entries))
-    image = compile_image(lexicon, contents.stock.grammar, hidden)
-    revision = current_revision(contents.database)
-    return Compiled(
-        Image(image).digest, _recipe(contents), revision, len(bodies), encode(list(hidden)), image
+def _foundation(contents: Contents) -> tuple[int, int]:
+    """The height of the overlay to compile, and the last revision that those below it hold."""
+    database, language = contents.database, contents.language
+    stack = database.execute(
+        """SELECT height, revision, size, hidden FROM overlays WHERE language = ? AND recipe = ?
+           ORDER BY height LIMIT ?""",
+        (language, _recipe(contents), MAX_OVERLAYS - 1),
     )
+    foundation = 0, 0
+    for height, revision, size, hidden in stack.fetchall():
+        query = "SELECT id FROM items WHERE language = ? AND kind = 'entry' AND revision > ? AND body IS NULL"
+        removed = {name for (name,) in database.execute(query, (language, revision))}
+        # No higher overlay can bring back a stock entry that this one hides.
+        if size <= RECENT_SIZE or (removed and not removed.isdisjoint(msgspec.json.decode(hidden))):
+            break
+        foundation = height + 1, revision
+    return foundation
+
+
+def _compile(contents: Contents, bodies: dict[str, str | None], since: int, revision: int) -> Compiled:
+    """`bodies` is what has changed after the revision `since`."""
+    entries = [decode_entry(body) for _, body in sorted(bodies.items()) if body and body != HIDDEN]
+    stock = {name for name in bodies if contents.stock.find_id(name) is not None}
+    covered = sorted(name for name in stock if bodies[name])
+    replaced = bodies.keys() - stock - _created(contents, since) if since else ()
+    lexicon = Lexicon(contents.language, entries, contents.paradigms_of(entries))
+    image = compile_image(lexicon, contents.stock.grammar, [*covered, *replaced])
+    return Compiled(Image(image).digest, _recipe(contents), revision, len(bodies), encode(covered), image)
+
+
+def _created(contents: Contents, since: int) -> set[str]:
+    """Ids that are in no lower overlay, so that replicas need not look for them there."""
+    (names,) = contents.database.execute(
+        """SELECT json_group_array(id) FROM (
+               SELECT id FROM changes WHERE revision > ? AND language = ? AND kind = 'entry'
+               GROUP BY id HAVING count(before) = 0
+           )""",
+        (since, contents.language),
+    ).fetchone()
+    return msgspec.json.decode(names, type=set[str])
 
 
 def _save(contents: Contents, height: int, compiled: Compiled) -> None:

@@ -9,14 +9,15 @@ from wazn.model import Paradigm, Usage
 from wazn.stack import Stack
 from wazn.store.contents import Contents, Record
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon.index import Row, hidden_numbers, rows_in_force
+from wazn_lexicon.index import Row, all_rows, hidden_numbers, rows_in_force
 from wazn_lexicon.messages import paradigm_message
 
 
 def statistics(stack: Stack) -> pb.GetStatisticsResponse:
     reply = pb.GetStatisticsResponse(hidden_entries=len(hidden_numbers(stack)))
     by_pos, by_root_class, by_paradigm = Counter[str](), Counter[str](), Counter[str]()
-    for level, rows in rows_in_force(stack):
+    for level in stack.levels:
+        rows = rows_in_force(stack, level)
         view, compounds = level.view, [row for row in rows if row.compound]
         reply.entries += len(rows)
         reply.compounds += len(compounds)
@@ -39,7 +40,7 @@ class ParadigmUse:
     """How many entries each paradigm has, and the commonest of them."""
 
     def __init__(self, stack: Stack) -> None:
-        rows = [row for _, rows in rows_in_force(stack) for row in rows]
+        rows = all_rows(stack)
         self._counts = Counter(row.paradigm for row in rows)
         self._examples = {row.paradigm: row.lemma for row in sorted(rows, key=lambda row: row.frequency)}
 

@@ -10,6 +10,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import filterfalse, islice
 from typing import NamedTuple
 
 import msgspec
@@ -24,16 +25,17 @@ from wazn.model.features import parse_features
 from wazn.stack import Level, Stack
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon.checks import clean_name, clean_pos, clean_word
-from wazn_lexicon.index import Row, all_rows, hidden_numbers, row_of, rows_in_force
+from wazn_lexicon.index import Row, all_rows, dictionary_order, hidden_numbers, rows_in_force, rows_of
 
-Position = tuple[str, str, str]
+Position = tuple[float, str, str, str]
 """A row's place in the order of results."""
 
 Test = Callable[[Row], object]
 
 
 class Hit(NamedTuple):
-    row: Row
+    position: Position
+    id: str
     matches: list[Form]
 
 
@@ -65,7 +67,8 @@ class Search:
 
     def hits(self, after: Position | None) -> Iterator[Hit]:
         return heapq.merge(
-            *(self._hits(level, rows, after) for level, rows in self._candidates), key=lambda hit: hit.row[:3]
+            *(self._hits(level, rows, after) for level, rows in self._candidates),
+            key=lambda hit: hit.position,
         )
 
     def _levels(self) -> list[Level]:
@@ -75,11 +78,22 @@ class Search:
         return levels[1:] if origin else levels
 
     def _rows(self, level: Level) -> list[Row]:
-        view, numbers = level.view, self._numbers(level)
-        rows = all_rows(view) if numbers is None else sorted(row_of(view, number) for number in numbers)
+        if (numbers := self._numbers(level)) is None:
+            rows = rows_in_force(self._stack, level)
+        elif self._request.origin == pb.ORIGIN_HIDDEN:
+            rows = rows_of(level.view, numbers)
+        else:
+            rows = rows_of(level.view, filterfalse(level.lookup.hides, numbers))
         for test in self._tests(level):
             rows = list(filter(test, rows))
-        return rows
+        return sorted(rows, key=self._rank(level)) if self._request.commonest_first else rows
+
+    def _rank(self, level: Level) -> Callable[[Row], float]:
+        """What orders rows before their lemmas do."""
+        if not self._request.commonest_first:
+            return lambda row: 0.0
+        unknown = self._stack.grammar.user_frequency if level.lookup.source == "user" else 0.0
+        return lambda row: -(row.frequency or unknown)
 
     def _numbers(self, level: Level) -> set[int] | None:
         """The only entries that can match, if an index knows them."""
@@ -116,15 +130,18 @@ class Search:
             yield self._homograph
         if request.origin == pb.ORIGIN_OVERRIDE:
             yield lambda row: stack.views[0].find_id(row.id) is not None
-        if request.origin != pb.ORIGIN_HIDDEN:
-            yield lambda row: not level.lookup.hides(row.number)
 
     def _hits(self, level: Level, rows: list[Row], after: Position | None) -> Iterator[Hit]:
-        start = bisect_right(rows, after, key=lambda row: row[:3]) if after else 0
+        rank = self._rank(level)
+
+        def position(row: Row) -> Position:
+            return rank(row), *dictionary_order(row)
+
+        start = bisect_right(rows, after, key=position) if after else 0
         shows_forms = self._form or self._has_features or self._scans_forms
         written, plain = (Inflector(level.lookup, NO_CLITICS, NO_CLITICS, bare) for bare in (False, True))
         cells_of, affixes, tags = self._cell_finder(level), self._affixes, level.view.tags
-        for row in rows[start:]:
+        for row in islice(rows, start, None):
             if self._text and not self._mentions(level, row):
                 continue
             if self._homograph and self._request.in_forms and not self._homograph(row):
@@ -136,7 +153,7 @@ class Search:
                     continue
             numbers = level.view.layer.entries.tag_numbers(row.number) if cells else []
             forms = (_form(written.form(row.number, cell), tags[numbers[cell]]) for cell in cells)
-            yield Hit(row, [form for form in forms if form.text])
+            yield Hit(position(row), row.id, [form for form in forms if form.text])
 
     def _cell_finder(self, level: Level) -> Callable[[Row], list[int]]:
         """For a row, the cells that have the features and, if one is asked for, make the form."""
@@ -178,7 +195,7 @@ class Search:
 
     def _homograph_test(self, pos: str) -> Test:
         if not self._request.in_forms:
-            others = {row.letters for _, rows in rows_in_force(self._stack) for row in rows if row.pos == pos}
+            others = {row.letters for row in all_rows(self._stack) if row.pos == pos}
             return lambda row: row.pos != pos and row.letters in others
 
         def is_form_of_another(row: Row) -> bool:

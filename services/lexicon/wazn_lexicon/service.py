@@ -26,7 +26,7 @@ from wazn_lexicon.induction import induce_paradigm
 from wazn_lexicon.keeper import Keeper
 from wazn_lexicon.paging import fill_page, last_key
 from wazn_lexicon.publishing import Publisher, announcements
-from wazn_lexicon.search import Search
+from wazn_lexicon.search import Position, Search
 from wazn_lexicon.suggestions import Suggester
 from wazn_runtime.service import Call, Service
 from wazn_runtime.settings import Settings
@@ -81,15 +81,15 @@ class LexiconService:
         )
 
     def SearchEntries(self, request: pb.SearchEntriesRequest, call: Call) -> pb.SearchEntriesResponse:
-        snapshot, after = self._keeper.snapshot(), last_key(request, tuple[str, str, str])
+        snapshot, after = self._keeper.snapshot(), last_key(request, Position)
         search = Search(stack := snapshot.stack(request.language), request)
         with self._keeper.store.reading() as database:
             # A record and its version are read together, or a change could quote a version that it never saw.
             contents = Contents(database, stack.language.tag)
             records = (
-                (hit.row[:3], messages.record_message(record, hit.matches))
+                (hit.position, messages.record_message(record, hit.matches))
                 for hit in search.hits(after)
-                if (record := contents.entry(hit.row.id))
+                if (record := contents.entry(hit.id))
             )
             page, token = fill_page(request, records)
         return pb.SearchEntriesResponse(

@@ -1,8 +1,9 @@
-"""Merges recent overlays into settled ones while edits go on.
+"""Merges each language's overlays into one while edits go on.
 
 A server runs this as a process of its own, so that seconds of compiling hold neither its GIL nor its memory.
 """
 
+import os
 import sys
 from pathlib import Path
 
@@ -31,6 +32,7 @@ def _time_of(database: Database, revision: int) -> object:
 
 
 if __name__ == "__main__":
+    os.nice(10)  # calls come first
     try:
         settle(Store(Path(sys.argv[1])))
     except WaznError as error:

@@ -15,7 +15,7 @@ from wazn.store.contents import Contents
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon.analogy import Analogy, shared_start, with_root
 from wazn_lexicon.checks import clean_name, clean_pos, clean_word
-from wazn_lexicon.index import Row, rows_in_force
+from wazn_lexicon.index import Row, all_rows
 from wazn_lexicon.messages import entry_message, form_messages, paradigm_message
 
 _DEFAULT_LIMIT = 5
@@ -116,7 +116,8 @@ class Suggester:
             if row.letters[-1:] == backwards[:1] and row.compound == compound:
                 shared, kind = shared_start(backwards, row.letters[::-1]), (row.pos, row.paradigm)
                 votes[row.pos, row.paradigm, shared] += 1
-                best[kind] = max(best.get(kind, (0, 0.0, row)), (shared, row.frequency, row))
+                if kind not in best or (shared, row.frequency) > best[kind][:2]:
+                    best[kind] = shared, row.frequency, row
         if not best:  # no word ends as it does: the commonest paradigms
             for row in self._rows(pos):
                 votes[row.pos, row.paradigm, 0] += 1
@@ -153,8 +154,7 @@ class Suggester:
                     continue
 
     def _rows(self, pos: str) -> Iterator[Row]:
-        rows = (row for _, rows in rows_in_force(self._stack) for row in rows)
-        return (row for row in rows if row.paradigm and pos in ("", row.pos))
+        return (row for row in all_rows(self._stack) if row.paradigm and pos in ("", row.pos))
 
     def _message(self, proposal: Proposal) -> pb.Suggestion:
         contents, entry, made = self._contents, proposal.entry, proposal.made or Lexicon("")

@@ -51,12 +51,12 @@ CREATE TABLE stock_paradigms (
 -- Compiled entries. This table is a cache: it is filled again if it is empty or out of date.
 CREATE TABLE overlays (
     language TEXT NOT NULL,
-    height INTEGER NOT NULL,  -- 0 is the settled overlay, 1 the recent one
+    height INTEGER NOT NULL,  -- 0 is the lowest
     digest TEXT NOT NULL,
     recipe TEXT NOT NULL,  -- what it was compiled with
     revision INTEGER NOT NULL,  -- the last one that it holds
     size INTEGER NOT NULL,  -- in entries, hidden and removed ones too
-    hidden TEXT NOT NULL,  -- JSON: the ids that it hides below
+    hidden TEXT NOT NULL,  -- JSON: the ids of the stock entries that it hides
     image BLOB NOT NULL,
     PRIMARY KEY (language, height)
 );
