@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from wazn.languages.arabic import LANGUAGE as ARABIC
 from wazn.languages.arabic.letters import HAMZA, RADICALS
 from wazn.languages.base import Language
+from wazn.model import Category
 
 if TYPE_CHECKING:
     from wazn.engine.image import Image
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 FOLDER = Path(__file__).parent
 WILDCARDS = "ڀڂڃڄ"
 """What stands for the radicals of a model verb: Arabic letters that Tunisian never uses."""
+PASSIVE = Category("voice", "passive")
+"""Marks a sense whose Standard Arabic verb is meant in the passive: تباع is بِيعَ."""
 MODELS = "wildcards.models"
 """The section that holds the image of the model verbs."""
 
@@ -50,7 +53,10 @@ class Tunisian(Language):
         from wazn.languages.tunisian.guessing import known_roots, model_lexicon
 
         keys = sorted(map(rules_of(grammar).alphabet.key, known_roots(lexicon)))
-        return {MODELS: compile_image(model_lexicon(), grammar), "wildcards.roots": array("Q", keys).tobytes()}
+        return {
+            MODELS: compile_image(model_lexicon(), grammar),
+            "wildcards.roots": array("Q", keys).tobytes(),
+        }
 
     def guessers(self, image: Image, lookups: Sequence[Lookup]) -> Sequence[Strategy]:
         """A word is a verb if it fits a model well enough, and else what Standard Arabic makes of it."""
@@ -60,7 +66,9 @@ class Tunisian(Language):
         from wazn.engine.wildcards import Wildcards
 
         models = Lookup(Layer(Image(image.section(MODELS))), lookups[0].alphabet, "guess")
-        verbs = Wildcards(image, models, WILDCARDS, RADICALS.replace(HAMZA, ""), unlisted_cost=1.2, ceiling=28)
+        verbs = Wildcards(
+            image, models, WILDCARDS, RADICALS.replace(HAMZA, ""), unlisted_cost=1.2, ceiling=28
+        )
         standard = [lookup for lookup in lookups if lookup.source == "lexicon"][1:]
         return [verbs, *(guesser for one in standard for guesser in ARABIC.guessers(one.layer.image, [one]))]
 

@@ -8,10 +8,11 @@ from msgspec.structs import replace
 
 from wazn.languages.arabic.letters import RADICALS, SHADDA, bare, nfc, unseat_hamza
 from wazn.languages.tunisian import WILDCARDS
-from wazn.languages.tunisian.conjugation.forms import unvowelled
+from wazn.languages.tunisian.conjugation.forms import paradigm_of, unvowelled
 from wazn.languages.tunisian.conjugation.tables import CLASSES
 from wazn.languages.tunisian.conjugation.verbs import Verb, lexicon_of, possible_verbs
-from wazn.model import Lexicon
+from wazn.model import Entry, Lexicon
+from wazn.model.conditions import Tag
 
 _GUESS_COST = 12.0  # as if the verb were this rare, before the costs of its class and root
 _ROOTS = {"123": 0.0, "12ي": 1.0, "122": 1.5, "1و2": 1.5, "1ي2": 1.5, "1234": 0.0, "123ي": 0.5}
@@ -38,6 +39,13 @@ def model_lexicon() -> Lexicon:
         replace(verb.entry, frequency=1e9 * math.exp(-_GUESS_COST - cost)) for verb, cost in models()
     ]
     return lexicon
+
+
+def guessed_entry(model: int, radicals: str, cell: int) -> tuple[Entry, Tag]:
+    """What a reading of the engine's guesser stands for."""
+    verb, letters = models()[model][0], str.maketrans(WILDCARDS[: len(radicals)], radicals)
+    entry = verb._replace(root=verb.root.translate(letters), letters=verb.letters.translate(letters)).entry
+    return entry, Tag(entry.pos, paradigm_of(verb.kind).cells[cell].features)
 
 
 def known_roots(lexicon: Lexicon) -> set[str]:

@@ -7,6 +7,7 @@ from msgspec import Struct, field
 from msgspec.structs import replace
 
 from wazn.errors import InvalidInputError
+from wazn.languages.tunisian import PASSIVE
 from wazn.languages.tunisian.conjugation.forms import paradigm_of
 from wazn.languages.tunisian.conjugation.tables import CLASSES
 from wazn.languages.tunisian.conjugation.verbs import Verb, possible_verbs
@@ -50,9 +51,11 @@ def read_lexicon() -> Lexicon:
 
 
 def listed_verb(row: VerbRow) -> Verb:
-    verb_class = CLASSES.get(row.lemma) or CLASSES.get(row.verb_class)
+    verb_class = CLASSES.get(row.lemma if row.verb_class == "irregular" else row.verb_class)
     if verb_class is None:
-        raise InvalidInputError(f"verbs.tsv: classes.tsv has no row {row.verb_class} or {row.lemma}")
+        raise InvalidInputError(
+            f"verbs.tsv: classes.tsv has no row for {row.lemma}, of class {row.verb_class}"
+        )
     verbs = list(possible_verbs(row.root, verb_class))
     for verb in verbs:
         if verb.lemma == row.lemma:
@@ -77,9 +80,11 @@ def _words() -> Iterator[Entry]:
 
 
 def _senses(standard: str) -> tuple[Sense, ...]:
-    """One sense for each lemma:weight. A space inside an equivalent is written _."""
-    pairs = (item.partition(":") for item in standard.split())
+    """One sense for each lemma:weight."""
     return tuple(
-        Sense(equivalents=(Equivalent("ar", text.replace("_", " "), float(weight or 1)),))
-        for text, _, weight in pairs
+        Sense(
+            equivalents=(Equivalent("ar", text.lstrip("*").replace("_", " "), float(weight or 1)),),
+            categories=(PASSIVE,) if text.startswith("*") else (),
+        )
+        for text, _, weight in (item.partition(":") for item in standard.split())
     )

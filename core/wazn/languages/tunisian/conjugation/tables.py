@@ -6,6 +6,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from wazn.languages.arabic.verbs.tables import PATTERNS, Rule
+from wazn.model import Entry
 from wazn.model.tables import read_table
 
 FOLDER = Path(__file__).parent
@@ -72,3 +73,8 @@ def _inherit(rows: list[Class]) -> dict[str, Class]:
 CLASSES = _inherit(read_table(FOLDER / "classes.tsv", Class))
 PERSONS = read_table(FOLDER / "persons.tsv", Person)
 RULES = read_table(FOLDER / "rules.tsv", Rule)
+
+
+def class_of(entry: Entry) -> Class | None:
+    """The class that an entry's paradigm was made from, if it was made here."""
+    return CLASSES.get(entry.paradigm.removeprefix("verb.").partition(".")[0])

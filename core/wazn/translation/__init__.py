@@ -1,0 +1,1 @@
+"""Translation between Tunisian and Standard Arabic: analyse, transfer, generate."""

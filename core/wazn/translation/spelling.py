@@ -1,0 +1,12 @@
+"""How the words of a text are compared with those of the tables."""
+
+import unicodedata
+
+from wazn.languages.arabic.letters import bare
+
+_ALIKE = str.maketrans("أإآڨڤگ", "اااققق")
+
+
+def loose(word: str) -> str:
+    """Without marks, capitals, or the differences that typing often drops."""
+    return bare(unicodedata.normalize("NFC", word)).translate(_ALIKE).lower()
