@@ -67,7 +67,7 @@ class Sentences:
     ) -> tuple[int, str | None, list[Option]]:
         """What the first words translate to, and how many they are. `whole` words would be the whole text."""
         count, options = self._verb(words, keys, modal, whole)
-        for length in range(min(LONGEST, len(words)), 1, -1) if count != whole else ():
+        for length in range(min(LONGEST, len(words)), 1, -1) if not options or count != whole else ():
             if length >= count and (found := self._words.whole(" ".join(keys[:length]))):
                 return length, found, []
         if options:
