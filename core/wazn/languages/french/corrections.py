@@ -9,7 +9,8 @@ from typing import Literal
 from msgspec import Struct
 
 from wazn.errors import InvalidInputError
-from wazn.languages.french.dela import Spelt, Word, Words
+from wazn.languages.french.dela import FUNCTION_WORDS, Spelt, Word, Words, merge
+from wazn.languages.french.mending import mend
 from wazn.model import Usage
 from wazn.model.entry import STOP_WORD
 from wazn.model.tables import read_table
@@ -20,13 +21,14 @@ TWIN = "spelling-1990"
 HAS_FEMININE = "has-feminine"
 """The trait of a noun whose feminine is also an entry of its own."""
 
-_FUNCTION_WORDS = ("DET", "PRON", "ADP", "CCONJ", "SCONJ")
+
+_REWRITES = ("replace", "lower")
 
 
 class Spelling(Struct):
-    change: Literal["replace", "variant", "twin"]
+    change: Literal["replace", "lower", "variant", "twin"]
     lemmas: str
-    old: str
+    old: str = ""
     new: str = ""
     pos: str = ""
     example: str = ""
@@ -59,59 +61,41 @@ class ClosedWord(Struct):
 
 def correct(words: Words) -> list[Word]:
     """All the words of the lexicon. `words` is used up."""
-    _mend_locutions(words)
+    mend(words)
     spellings = read_table(TABLES / "spellings.tsv", Spelling)
     for rule in spellings:
-        if rule.change == "replace":
+        if rule.change in _REWRITES:
             _respell(words, rule)
     for correction in read_table(TABLES / "corrections.tsv", Correction):
         _apply(words, correction)
     for addition in read_table(TABLES / "additions.tsv", Addition):
         _add(words, addition)
     for rule in spellings:
-        if rule.change != "replace":
+        if rule.change not in _REWRITES:
             _respell(words, rule)
     _add_feminines(words)
     closed = [_closed_word(row) for row in read_table(TABLES / "closed.tsv", ClosedWord)]
     for word in closed:
         words.pop((word.lemma, word.pos), None)
         for form in word.forms:
-            for pos in _FUNCTION_WORDS:
+            for pos in FUNCTION_WORDS:
                 words.pop((form.text, pos), None)
     return [*closed, *words.values()]
-
-
-def _mend_locutions(words: Words) -> None:
-    """DELA files bien que under bien. A locution gets its shortest whole form as its lemma."""
-    for word in [word for word in words.values() if word.pos in _FUNCTION_WORDS and " " not in word.lemma]:
-        long = [form for form in word.forms if " " in form.text]
-        if long:
-            word.forms = [form for form in word.forms if form not in long]
-            lemma = min((form.text for form in long), key=lambda text: (text.endswith("'"), len(text), text))
-            _merge(words, Word(lemma, word.pos, long, word.level))
-            if not word.forms:
-                del words[word.lemma, word.pos]
-
-
-def _merge(words: Words, word: Word) -> None:
-    known = words.setdefault((word.lemma, word.pos), word)
-    if known is not word:
-        known.forms += word.forms
 
 
 def _respell(words: Words, rule: Spelling) -> None:
     applies, old, pos = re.compile(rule.lemmas).search, re.compile(rule.old), rule.pos.split()
 
     def rewrite(text: str) -> str:
-        return old.sub((lambda match: match[0].lower()) if rule.new == "lower" else rule.new, text)
+        return text.lower() if rule.change == "lower" else old.sub(rule.new, text)
 
     for word in [word for word in words.values() if (not pos or word.pos in pos) and applies(word.lemma)]:
         lemma, forms = rewrite(word.lemma), [form._replace(text=rewrite(form.text)) for form in word.forms]
         if rule.change == "variant":
             word.forms += [form for form in forms if form not in word.forms]
-        elif rule.change == "replace":
+        elif rule.change in _REWRITES:
             del words[word.lemma, word.pos]
-            _merge(words, replace(word, lemma=lemma, forms=forms))
+            merge(words, replace(word, lemma=lemma, forms=forms))
         else:
             words.setdefault((lemma, word.pos), replace(word, lemma=lemma, forms=forms, traits=(TWIN,)))
 
@@ -129,7 +113,7 @@ def _apply(words: Words, row: Correction) -> None:
         del words[row.lemma, row.pos]
         if row.change == "rename":
             lemma, _, pos = row.forms.partition(":")
-            _merge(words, replace(word, lemma=lemma, pos=pos))
+            merge(words, replace(word, lemma=lemma, pos=pos))
 
 
 def _add(words: Words, row: Addition) -> None:
@@ -140,7 +124,9 @@ def _add(words: Words, row: Addition) -> None:
         if not lemma.endswith(ending):
             raise InvalidInputError(f"additions.tsv: {lemma} does not end in -{ending}, as {row.like} does")
         forms = [form._replace(text=lemma.removesuffix(ending) + form.text[stem:]) for form in model.forms]
-        words.setdefault((lemma, row.pos), Word(lemma, row.pos, forms, level=1))
+        word = words.setdefault((lemma, row.pos), Word(lemma, row.pos, forms, level=1))
+        if row.pos == "VERB" and row.like:
+            word.forms += [form for form in forms if form not in word.forms]
 
 
 def _add_feminines(words: Words) -> None:

@@ -11,6 +11,7 @@ from wazn.errors import MissingDataError
 from wazn.model import Usage
 
 PACKAGE = "dict-fr-au-dela"
+FUNCTION_WORDS = ("DET", "PRON", "ADP", "CCONJ", "SCONJ")
 SPECIALISED = 3
 """The level of a word that DELA marks neither z1 (everyday) nor z2 (educated)."""
 
@@ -65,6 +66,13 @@ class Word:
 
 Words = dict[tuple[str, str], Word]
 """By lemma and part of speech."""
+
+
+def merge(words: Words, word: Word) -> None:
+    """Add the word, or its forms to the one that is there."""
+    known = words.setdefault((word.lemma, word.pos), word)
+    if known is not word:
+        known.forms += word.forms
 
 
 def read_dela() -> Words:

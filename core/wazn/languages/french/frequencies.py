@@ -20,8 +20,9 @@ from wazn.model.conditions import Tag
 from wazn.model.grammar import Grammar
 
 _ROUNDS = 12
-_LEVEL_WEIGHTS = (100.0, 1.0, 0.2, 0.05)  # where each level starts; 0 is that of the closed classes
-_LEAST_SHARES = (0.0, 0.002, 0.0002, 0.0)  # of its lemma's count, so that context can still choose a word
+_LEVEL_WEIGHTS = (1.0, 1.0, 0.2, 0.05)  # where each level starts; 0 is that of the closed classes
+_LEAST_SHARES = (0.0, 0.003, 0.0002, 0.0)  # of its lemma's count, so that context can still choose a word
+_CLOSED_CLAIM = 10.0  # times the count of the form: la is the article far more than the note
 _BILLION = 1e9
 
 
@@ -54,13 +55,16 @@ def estimate_frequencies(words: Sequence[Word], grammar: Grammar) -> list[float]
 
     owner_of, form_of, prior_of = np.array(owners), np.array(forms), np.array(priors)
     observed = np.fromiter(counts.values(), float)[form_of]
-    uses = np.array([_LEVEL_WEIGHTS[word.level] * word.share for word in words])
+    uses = np.array([_LEVEL_WEIGHTS[word.level] for word in words])
     plurals = {
         form.text for word in words if word.pos == "NOUN" for form in word.forms if form.text != word.lemma
     }
     claim_of = prior_of * np.array([_claim(word, plurals) for word in words])[owner_of]
+    # The counts say nothing of how le splits between article and pronoun: closed words keep their shares.
+    closed = np.array([word.level == 0 for word in words])
+    fixed = _CLOSED_CLAIM * np.array([word.share for word in words])[owner_of] * observed
     for _ in range(_ROUNDS):
-        expected = uses[owner_of] * claim_of
+        expected = np.where(closed[owner_of], fixed, uses[owner_of] * claim_of)
         shares = expected / np.bincount(form_of, expected)[form_of]
         uses = np.bincount(owner_of, shares * observed, len(words)) / masses
     least = [_LEAST_SHARES[word.level] * counts.get(word.lemma, 0.0) for word in words]
@@ -72,11 +76,11 @@ def estimate_frequencies(words: Sequence[Word], grammar: Grammar) -> list[float]
 
 def _claim(word: Word, inflected: Container[str]) -> float:
     """Below 1, a word gets only what the others with its forms leave clearly unexplained."""
-    if word.level == 0 or word.pos == "AUX":
-        return 3.0  # la is the article far more than the note
+    if word.pos == "AUX":
+        return 3.0  # est is the verb far more than the east
     if word.pos == "NOUN" and word.lemma in inflected and all("s" not in form.cells for form in word.forms):
         return 0.2  # études is listed, and is mostly the plural of étude
-    return 1.0
+    return 0.3 if word.pos == "INTJ" else 1.0  # va, tiens and allons are mostly verbs
 
 
 def _temper_participles(words: Sequence[Word], frequencies: list[float], participle_share: float) -> None:
