@@ -1,6 +1,6 @@
 """Forms laid out as in a grammar book: persons or cases down the side, tenses or states across."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -8,7 +8,7 @@ from typing import Generic, Protocol, TypeVar
 
 from msgspec import Struct
 
-from wazn.model.features import format_features, parse_features
+from wazn.model.features import format_features, merge_features, parse_features
 from wazn.model.tables import read_table
 
 _DOWN = ("Person", "Number", "Gender", "Case")
@@ -34,23 +34,32 @@ _LABELS = read_table(Path(__file__).with_name("labels.tsv"), _Label)
 
 @dataclass
 class Grid(Generic[AnyForm]):
-    """The voice, rows and columns are FEATS strings, in the order in which the paradigm first has them."""
+    """The heading, rows and columns are FEATS strings, in the order in which the paradigm first has them."""
 
-    voice: str
+    heading: str
     rows: dict[str, None] = field(default_factory=dict)
     columns: dict[str, None] = field(default_factory=dict)
     cells: dict[tuple[str, str], list[AnyForm]] = field(default_factory=dict)
 
 
-def lay_out(forms: Iterable[AnyForm]) -> list[Grid[AnyForm]]:
+def lay_out(forms: Sequence[AnyForm]) -> list[Grid[AnyForm]]:
     """A grid for each voice, with the forms that have no person apart from those that have."""
     grids: dict[tuple[str, bool], Grid[AnyForm]] = {}
+    shared = _shared(forms)
     for form in forms:
-        voice, row, column = place(form.features)
-        grid = grids.setdefault((voice, "Person" in row), Grid(voice))
+        voice, row, column = place("|".join(pair for pair in form.features.split("|") if pair not in shared))
+        grid = grids.setdefault((voice, "Person" in row), Grid(merge_features(voice, *shared)))
         grid.rows[row] = grid.columns[column] = None
         grid.cells.setdefault((row, column), []).append(form)
     return list(grids.values())
+
+
+def _shared(forms: Sequence[_Inflected]) -> set[str]:
+    """What holds for all the forms of a noun, and so is said once: its gender, and that it is a participle."""
+    tables = [set(form.features.split("|")) for form in forms]
+    if not tables or any("Person=" in form.features for form in forms):
+        return set()
+    return {pair for pair in set.intersection(*tables) if pair.startswith(("Gender=", "VerbForm="))}
 
 
 def place(features: str) -> tuple[str, str, str]:

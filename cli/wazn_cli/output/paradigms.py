@@ -43,7 +43,7 @@ def _entry(entry: Headword, forms: list[Form], language: str, console: Console) 
         yield from (_explanation(form) for form in forms)
         return
     for grid in lay_out(forms):
-        yield from _tables(grid, _describe(grid.voice, language), language, console)
+        yield from _tables(grid, _describe(grid.heading, language), language, console)
     if any(form.rare for form in forms):
         yield Text(f"{RARE} seldom used", "dim")
 

@@ -8,30 +8,36 @@ from typing import Literal, NamedTuple
 
 from wazn.grids import place
 from wazn.model.features import merge_features
-from wazn.v1.generator_pb2 import GenerateResult, Headword
+from wazn.v1.generator_pb2 import Form, GenerateResult
 
 Verdict = Literal["right", "unvowelled", "vowels", "wrong", "skipped"]
 
 _VOWELS = "\u064b-\u0652\u0670"  # optional in writing, unlike a hamza or an accent
 _LETTER = re.compile(f"([^{_VOWELS}])([{_VOWELS}]*)")
 _IGNORED = re.compile("[\u0640\u200c-\u200f\u202a-\u202e\u2066-\u2069]")  # tatweel, and what steers direction
+_ADVANCED = {"Voice=Pass", "Mood=Ene"}
 _SUKUN = "\u0652"
 
 
 class Exercise(NamedTuple):
-    entry: Headword
+    lemma: str
     features: str
-    answers: list[str]  # the usual one first
+    answers: list[Form]  # the usual one first
 
 
-def exercises(result: GenerateResult) -> list[Exercise]:
-    """One for each cell that has a person, is in use, and is not the lemma itself."""
-    cells: dict[str, list[str]] = {}
+def exercises(lemma: str, result: GenerateResult) -> list[Exercise]:
+    """One for each cell that has a person, is in use, and is not the lemma itself.
+
+    The lemma does not show which of its homographs is meant, so the forms of any of them are right.
+    """
+    cells: dict[str, dict[str, Form]] = {}
     for form in result.forms:
-        if "Person=" in form.features and (not form.rare or form.features in cells):
-            cells.setdefault(form.features, []).append(form.form)
-    entry = result.entries[0] if cells else Headword()
-    return [Exercise(entry, features, forms) for features, forms in cells.items() if entry.lemma not in forms]
+        fits = result.entries[form.entry].lemma == lemma and "Person=" in form.features
+        if fits and (not form.rare or form.features in cells):
+            cells.setdefault(form.features, {}).setdefault(form.form, form)
+    return [
+        Exercise(lemma, cell, list(forms.values())) for cell, forms in cells.items() if lemma not in forms
+    ]
 
 
 def tense(exercise: Exercise) -> str:
@@ -41,9 +47,13 @@ def tense(exercise: Exercise) -> str:
 
 
 def draw(tables: Iterable[Sequence[Exercise]], wanted: str, chance: random.Random) -> list[Exercise]:
-    """One from each table that has the tense, if one is `wanted`. Else any but a passive."""
+    """One from each table that has the tense, if one is `wanted`. Else any but the advanced ones."""
     choices = (
-        [one for one in table if (tense(one) == wanted if wanted else "Voice=Pass" not in one.features)]
+        [
+            one
+            for one in table
+            if (tense(one) == wanted if wanted else _ADVANCED.isdisjoint(one.features.split("|")))
+        ]
         for table in tables
     )
     return [chance.choice(fitting) for fitting in choices if fitting]

@@ -86,7 +86,6 @@ TEMPLATES.filters.update(
     grouped=lambda number: f"{number:,}",
     language_name=language_name,
     origin=lambda origin: lexicon_pb2.Origin.Name(origin).removeprefix("ORIGIN_").lower(),
-    pos_name=lambda pos: _PARTS_OF_SPEECH.get(pos, pos),
     with_bases=lambda text: _BARE_MARK.sub("ـ", text),  # a vowel mark needs something to stand on
     runs=_ARABIC.split,
     sentence=lambda text: text[:1].upper() + text[1:],

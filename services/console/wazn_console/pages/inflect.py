@@ -1,12 +1,10 @@
 """Inflect: a lemma's tables, the making of one form, and a root's family."""
 
-from itertools import groupby
-
 from starlette.responses import Response
 
 from wazn.errors import InvalidInputError
 from wazn.v1 import generator_pb2 as pb
-from wazn.v1.lexicon_pb2 import SearchEntriesRequest
+from wazn.v1.lexicon_pb2 import EntryRecord, SearchEntriesRequest
 from wazn_console.routing import route
 from wazn_console.visit import Visit
 
@@ -48,12 +46,13 @@ def explain(visit: Visit) -> Response:
 def family(visit: Visit) -> Response:
     if not visit["root"]:
         return visit.redirect("/inflect")
-    request = SearchEntriesRequest(language=visit.language, root=visit["root"], page_size=_MAX_FAMILY)
-    records = visit.services.lexicon.ask("SearchEntries", request).records
-    ranked = sorted(
-        records, key=lambda record: (record.entry.pos != "VERB", record.entry.pos, -record.entry.frequency)
+    request = SearchEntriesRequest(
+        language=visit.language, root=visit["root"], commonest_first=True, page_size=_MAX_FAMILY
     )
-    groups = {pos: list(group) for pos, group in groupby(ranked, lambda record: record.entry.pos)}
+    records = visit.services.lexicon.ask("SearchEntries", request).records
+    groups: dict[str, list[EntryRecord]] = {}
+    for record in records:
+        groups.setdefault(record.entry.pos, []).append(record)
     return visit.render("family.html", groups=groups, count=len(records))
 
 

@@ -1,7 +1,6 @@
 """Practise: conjugation exercises."""
 
 import random
-from collections.abc import Iterable
 
 from starlette.responses import Response
 
@@ -14,6 +13,7 @@ from wazn_console.visit import Visit
 
 _QUESTIONS = 6
 _VERBS_TRIED = 24  # some lack the tense that is wanted
+_MAX_CLASSES = 40
 _POOLS = (50, 200, 1000)
 
 
@@ -28,13 +28,16 @@ def practise(visit: Visit) -> Response:
     tables: list[list[Exercise]] = []
     classes: list[str] = []
     with visit.reporting():
-        counts = visit.services.lexicon.ask("GetStatistics", GetStatisticsRequest(language=visit.language))
-        classes = [count.name for count in counts.by_root_class]
+        classes = _classes(visit)
         tables = _tables(visit, _verbs(visit, among, chance))
         sheet = _answered(visit) if visit["verb0"] else draw(tables, visit["tense"], chance)[:_QUESTIONS]
         if not sheet:
             raise NotFoundError("the lexicon has no verb with such forms: choose another tense or class")
-    verdicts = [mark(visit[f"answer{at}"], one.answers) for at, one in enumerate(sheet) if visit["verb0"]]
+    verdicts = [
+        mark(visit[f"answer{at}"], (form.form for form in one.answers))
+        for at, one in enumerate(sheet)
+        if visit["verb0"]
+    ]
     tenses = dict.fromkeys(tense(one) for table in tables for one in table)
     return visit.render(
         "practise.html",
@@ -55,15 +58,26 @@ def _verbs(visit: Visit, among: int, chance: random.Random) -> list[str]:
         commonest_first=True,
         page_size=among,
     )
-    names = [record.entry.id for record in visit.services.lexicon.ask("SearchEntries", request).records]
-    return chance.sample(names, min(len(names), _VERBS_TRIED))
+    records = visit.services.lexicon.ask("SearchEntries", request).records
+    lemmas = list(dict.fromkeys(record.entry.lemma for record in records))
+    return chance.sample(lemmas, min(len(lemmas), _VERBS_TRIED))
 
 
-def _tables(visit: Visit, verbs: Iterable[str]) -> list[list[Exercise]]:
-    request = pb.GenerateRequest(
-        language=visit.language, items=[pb.GenerateItem(entry_id=verb) for verb in verbs]
+def _classes(visit: Visit) -> list[str]:
+    """The root classes that have verbs."""
+    lexicon, language = visit.services.lexicon, visit.language
+    counts = lexicon.ask("GetStatistics", GetStatisticsRequest(language=language)).by_root_class
+    searches = (
+        SearchEntriesRequest(language=language, pos="VERB", root_class=count.name, page_size=1)
+        for count in counts[:_MAX_CLASSES]
     )
-    return [exercises(result) for result in visit.services.generator.ask("Generate", request).results]
+    return [search.root_class for search in searches if lexicon.ask("SearchEntries", search).records]
+
+
+def _tables(visit: Visit, verbs: list[str]) -> list[list[Exercise]]:
+    items = [pb.GenerateItem(lemma=verb, pos="VERB") for verb in verbs]
+    reply = visit.services.generator.ask("Generate", pb.GenerateRequest(language=visit.language, items=items))
+    return list(map(exercises, verbs, reply.results))
 
 
 def _answered(visit: Visit) -> list[Exercise]:

@@ -17,13 +17,14 @@ def search(visit: Visit) -> Response:
         request = pb.SearchEntriesRequest(
             language=visit.language,
             in_forms=bool(visit["in_forms"]),
+            commonest_first=not visit["alphabetical"],
             origin=origin(visit),
             page_token=visit["page"],
         )
         for name in (*_FIELDS, *_MORE_FIELDS):
             setattr(request, name, visit[name])
         reply = visit.services.lexicon.ask("SearchEntries", request)
-    more = any(visit[name] for name in (*_MORE_FIELDS, "in_forms", "origin"))
+    more = any(visit[name] for name in (*_MORE_FIELDS, "in_forms", "origin", "alphabetical"))
     return visit.render("search.html", reply=reply, more=more)
 
 
