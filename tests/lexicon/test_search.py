@@ -103,9 +103,9 @@ def test_a_bad_search_names_its_cause(lexicon, conditions, cause):
 def test_statistics_count_what_is_in_force(edited):
     counts, records = edited.GetStatistics(), edited.SearchEntries().records
     forms = [form for record in records for form in edited.GetEntry(id=record.entry.id).forms]
-    assert (counts.entries, counts.compounds, counts.user_entries, counts.hidden_entries) == (22, 2, 3, 1)
-    assert counts.compound_form_values == 3
-    assert counts.form_values == sum(form.usage != "nonstandard" for form in forms) - 3
+    assert (counts.entries, counts.compounds, counts.user_entries, counts.hidden_entries) == (22, 3, 3, 1)
+    assert counts.compound_form_values == 5
+    assert counts.form_values == sum(form.usage != "nonstandard" for form in forms) - 5
     assert (counts.by_pos[0].name, counts.by_pos[0].entries) == ("NOUN", 11)
     assert [(one.name, one.entries) for one in counts.by_root_class] == [("broken", 2)]
 

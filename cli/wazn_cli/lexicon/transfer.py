@@ -76,9 +76,9 @@ def _report(result: pb.ImportResult, dry_run: bool) -> None:
         report.add(note.kind, note.message, note.where, note.count)  # type: ignore[arg-type]
     for line in report.lines():
         write_line(line)
-    outcome = "Nothing saved" if dry_run else f"Revision {result.lexicon_revision}"
+    outcome = "Nothing saved" if dry_run else f"Now at revision {result.lexicon_revision}"
     write_line(
-        f"{outcome} ({', '.join(result.languages)}): "
+        f"{outcome} ({', '.join(result.languages) or 'no entries'}): "
         f"{result.created:,} entries new, {result.updated:,} updated, {result.unchanged:,} unchanged; "
         f"{result.paradigms:,} paradigms new"
     )

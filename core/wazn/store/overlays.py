@@ -8,6 +8,7 @@ so its cost does not grow with the lexicon. *Settling* merges the stack into one
 from typing import NamedTuple
 
 import msgspec
+from msgspec.structs import replace
 
 from wazn.compiler import compile_image
 from wazn.compiler.inflect import inflect
@@ -166,6 +167,10 @@ def _compile(contents: Contents, bodies: dict[str, str | None], since: int, revi
     """`bodies` is what has changed after the revision `since`."""
     entries = [decode_entry(body) for _, body in sorted(bodies.items()) if body and body != HIDDEN]
     stock = {name for name in bodies if contents.stock.find_id(name) is not None}
+    unknown = contents.stock.grammar.unknown_frequency  # an override does not make a rare word common
+    entries = [
+        replace(one, frequency=one.frequency or unknown) if one.id in stock else one for one in entries
+    ]
     covered = sorted(name for name in stock if bodies[name])
     replaced = bodies.keys() - stock - _created(contents, since) if since else ()
     lexicon = Lexicon(contents.language, entries, contents.paradigms_of(entries))

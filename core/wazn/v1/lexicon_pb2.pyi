@@ -276,9 +276,9 @@ class Equivalent(_message.Message):
     TEXT_FIELD_NUMBER: _builtins.int
     WEIGHT_FIELD_NUMBER: _builtins.int
     language: _builtins.str
-    """The other language's tag. Required."""
+    """The other language's tag, if the source names it."""
     text: _builtins.str
-    """The translation: where Wazn has that language, a lemma or an entry's id. Required."""
+    """The translation: where Wazn has that language, a lemma or an entry's id."""
     weight: _builtins.float
     """How usual it is beside the other translations. Unset means 1; replies always set it."""
     def __init__(
@@ -754,7 +754,7 @@ class GetStatisticsResponse(_message.Message):
     simple_lemmas: _builtins.int
     """Those that are one word."""
     compounds: _builtins.int
-    """Those that span several words."""
+    """Those of several words, with spaces, hyphens or apostrophes between them."""
     form_values: _builtins.int
     """The standard forms of the simple lemmas, one for each cell."""
     compound_form_values: _builtins.int

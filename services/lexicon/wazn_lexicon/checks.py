@@ -65,9 +65,9 @@ def clean_entry(entry: Entry) -> Entry:
     if not 0 <= entry.frequency < math.inf:
         raise InvalidInputError(f"the frequency of {lemma} is {entry.frequency}: give 0 or more")
     for equivalent in (one for sense in entry.senses for one in sense.equivalents):
-        if not (equivalent.language and equivalent.text and 0 <= equivalent.weight < math.inf):
+        if not 0 <= equivalent.weight < math.inf:
             raise InvalidInputError(
-                f"a translation of {lemma} needs a language, a text and a weight of 0 or more"
+                f"a translation of {lemma} has the weight {equivalent.weight}: give 0 or more"
             )
     return replace(
         entry,

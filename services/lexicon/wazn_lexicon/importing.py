@@ -107,7 +107,8 @@ class _Merge:
             held.paradigms |= {name: paradigm for name, paradigm in lexicon.paradigms.items() if name in own}
         merged, notes = merge([held, lexicon])
         self._report.extend(notes)
-        for paradigm in merged.paradigms.values():
+        # One that equals a paradigm that was there keeps its own id too, for later files to name.
+        for paradigm in (lexicon.paradigms | merged.paradigms).values():
             self._save_paradigm(paradigm)
         names = {entry.id for entry in merged.entries}
         changed = [entry for entry in merged.entries if entry != before.get(entry.id)]

@@ -38,6 +38,11 @@ _in_force: WeakKeyDictionary[Stack, dict[Level, list[Row]]] = WeakKeyDictionary(
 _building = threading.Lock()
 
 
+def is_compound(lemma: str) -> bool:
+    """As dictionaries count them: pomme de terre, grand-père, aujourd'hui."""
+    return " " in lemma or "-" in lemma or "'" in lemma
+
+
 def rows_of(view: LexiconView, numbers: Iterable[int]) -> list[Row]:
     """In the order of a dictionary."""
     rows, record, spell = [], view.layer.entries.record, view.alphabet.spell
@@ -58,7 +63,7 @@ def rows_of(view: LexiconView, numbers: Iterable[int]) -> list[Row]:
                 key if letters == key else letters,
                 intern(root),
                 intern(pattern),
-                compound or " " in lemma,
+                compound or is_compound(lemma),
                 frequency,
                 number,
                 table,

@@ -15,7 +15,7 @@ from wazn.store.contents import Contents
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon.analogy import Analogy, shared_start, with_root
 from wazn_lexicon.checks import clean_name, clean_pos, clean_word
-from wazn_lexicon.index import Row, all_rows
+from wazn_lexicon.index import Row, all_rows, is_compound
 from wazn_lexicon.messages import entry_message, form_messages, paradigm_message
 
 _DEFAULT_LIMIT = 5
@@ -109,7 +109,7 @@ class Suggester:
 
     def _by_ending(self, lemma: str, pos: str) -> Iterator[Proposal]:
         """A model for each paradigm: first those with the longest ending in common, then the most used."""
-        backwards, compound = self._stack.alphabet.spell(lemma)[0][::-1], " " in lemma
+        backwards, compound = self._stack.alphabet.spell(lemma)[0][::-1], is_compound(lemma)
         best: dict[tuple[str, str], tuple[int, float, Row]] = {}
         votes = Counter[tuple[str, str, int]]()
         for row in self._rows(pos):
