@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Sequence
-from functools import cache
 from pathlib import Path
 
 import click
@@ -13,6 +12,7 @@ from rich.table import Column, Table
 from wazn import formats, languages
 from wazn.errors import InvalidInputError
 from wazn.formats import Report, Source
+from wazn.images import stock_view
 from wazn.model import Lexicon, Paradigm
 from wazn_cli.files import atomic_output, output_format, progress_bar
 from wazn_cli.options import encoding_option
@@ -61,7 +61,7 @@ def command(
 
     def read(paths: Sequence[Path], start: str | None) -> list[Lexicon]:
         found = _read(paths, language or stock, encoding, rules, report)
-        merged, notes = formats.merge_by_language([_stock(start), *found] if start else found)
+        merged, notes = formats.merge_by_language([stock_view(start).lexicon(), *found] if start else found)
         report.extend(notes)
         return merged
 
@@ -90,14 +90,8 @@ def command(
             stream.write(msgspec.json.format(msgspec.json.encode({**details, "notes": report.notes})) + b"\n")
 
 
-@cache
-def _stock(tag: str) -> Lexicon:
-    with progress_bar(f"Reading the stock lexicon {tag}", None):
-        return languages.language(tag).lexicon()
-
-
 def _stock_paradigm(tag: str, name: str) -> Paradigm | None:
-    return _stock(tag).paradigms.get(name) if tag in languages.STOCK else None
+    return stock_view(tag).paradigm(name) if tag in languages.STOCK else None
 
 
 def _read(

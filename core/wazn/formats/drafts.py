@@ -109,12 +109,15 @@ def read_form(text: str, nodes: Iterable[Category], place: Place) -> Form:
         meaning = vocabulary.field_of("form", node.name)
         if meaning == "usage" and node.value in USAGES:
             usage = USAGES[node.value]
-        elif (
-            meaning != "feature"
-            or not features.read(node, place, coin=node.value.isascii() and node.value.isalnum())
-            or node.children
-        ):
+        elif meaning != "feature" or not features.read(node, place) or node.children:
             kept.append(node)
+    # A value that the tables lack still tells this form from the others, unless a known one does.
+    for node in list(kept):
+        feature = vocabulary.feature_named(node.name)
+        if feature and feature not in features and node.value.isascii() and node.value.isalnum():
+            features.read(node, place, coin=True)
+            if not node.children:
+                kept.remove(node)
     return Form(word(text), str(features), usage, place.keep(kept, "a form"))
 
 

@@ -1,6 +1,5 @@
 """Reads lexicon files of any kind."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from itertools import chain
@@ -10,21 +9,23 @@ from typing import NamedTuple, Protocol
 from msgspec.structs import replace
 
 from wazn.compiler.inflect import inflect
-from wazn.decoding import decode, decode_chunks
+from wazn.decoding import decode
 from wazn.errors import InvalidInputError, ProgramError, StorageError
 from wazn.formats.categories import value_of
 from wazn.formats.drafts import Features, Place, Record, Shelf
 from wazn.formats.hpsg.iso24610 import Library
 from wazn.formats.hpsg.lexicons import project_signs
-from wazn.formats.hpsg.rules import Rules
+from wazn.formats.hpsg.rules import Rules, is_rules
 from wazn.formats.hpsg.structure import Sign
 from wazn.formats.hpsg.tdl import is_tdl, read_tdl
 from wazn.formats.listing import Progress
 from wazn.formats.lmf import reader as lmf
+from wazn.formats.morfetik import read_tables
 from wazn.formats.report import Report
+from wazn.formats.tables import is_form_table, read_form_table
 from wazn.formats.tei import reader as tei
 from wazn.formats.vocabulary import language_tag
-from wazn.formats.xml_input import elements, local
+from wazn.formats.xml_input import as_utf8, elements, is_xml, local
 from wazn.model import Category, Form, Lexicon, Paradigm
 from wazn.model.features import merge_features
 
@@ -33,7 +34,6 @@ UNDETERMINED = "und"
 FindParadigm = Callable[[str, str], Paradigm | None]
 
 _CHUNK_BYTES = 1 << 16
-_XML_START = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*<")
 
 
 class Readable(Protocol):
@@ -95,24 +95,28 @@ class _Run:
             head += chunk
             if len(head) >= 1024:
                 break
-        if _XML_START.match(head):
-            self._read_xml(chain([head], chunks), place)
+        if is_xml(head):
+            self._read_xml(as_utf8(head, chunks, name, self._encoding), place)
             return
+        if head.startswith(b"SQLite format"):
+            raise place.error("an SQLite database cannot be imported: export its lexicon as LMF, TEI or TSV")
         text = decode(b"".join(chain([head], chunks)), name, self._encoding)
         if not text.strip():
             raise place.error("the file is empty")
         if name.lower().endswith(".tdl") or is_tdl(text):
             self._signs += read_tdl(text, place)
+        elif is_rules(text):
+            self._rules.extend(text, name)
+        elif is_form_table(text):
+            self._shelves += read_form_table(text, place)
         else:
             self._tables.append((name, text))
 
-    def _read_xml(self, chunks: Iterator[bytes], place: Place) -> None:
-        if self._encoding:
-            chunks = (text.encode() for text in decode_chunks(chunks, place.name, self._encoding))
-        stream = elements(chunks, place.name, (*lmf.TAGS, *tei.TAGS), self.report, self._encoding and "UTF-8")
+    def _read_xml(self, chunks: Iterable[bytes], place: Place) -> None:
+        stream = elements(chunks, place.name, (*lmf.TAGS, *tei.TAGS), self.report)
         first = next(stream)
         root = local(first.getroottree().getroot().tag)
-        if root in lmf.ROOTS:
+        if lmf.is_lmf(first):
             shelves = lmf.read_lmf(chain([first], stream), place)
         else:
             shelves = tei.read_tei(chain([first], stream), place, self._library)
@@ -124,6 +128,7 @@ class _Run:
 
     def finish(self, find: FindParadigm | None) -> list[Lexicon]:
         shelves = self._shelves + project_signs(chain(self._library.signs(), self._signs), self._rules)
+        shelves += map(self._shelve, read_tables(self._tables, self._language, self.report))
         paradigms: dict[tuple[str, str], Paradigm] = {}
         for shelf in reversed(shelves):
             paradigms |= {
@@ -137,9 +142,15 @@ class _Run:
                 if found := found or (find and find(lexicon.language, name)):
                     lexicon.paradigms[name] = found
             self._complete(shelf)
-        for name, _ in self._tables:
-            raise InvalidInputError(f"{name}: this is neither LMF, TEI, feature structures nor TDL")
         return [shelf.lexicon for shelf in shelves]
+
+    def _shelve(self, lexicon: Lexicon) -> Shelf:
+        """What the tables of a run make together, to be completed like any file."""
+        shelf = Shelf(Place(", ".join(name for name, _ in self._tables), self.report), lexicon.language)
+        shelf.lexicon = replace(lexicon, entries=[])
+        for entry in lexicon.entries:
+            shelf.put(entry, named=False)
+        return shelf
 
     def _complete(self, shelf: Shelf) -> None:
         lexicon, place = shelf.lexicon, shelf.place

@@ -1,16 +1,19 @@
-"""Writes tables of forms, as TSV and as an SQLite database."""
+"""Tables of forms: TSV, which is also read, and an SQLite database."""
 
 import csv
 import io
+import re
 import sqlite3
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 
-from wazn.errors import StorageError
+from wazn.errors import StorageError, UnknownFeatureError
+from wazn.formats.drafts import USAGES, Draft, Place, Shelf, word
 from wazn.formats.listing import Listing, forms_of
-from wazn.model import Entry
+from wazn.formats.vocabulary import language_tag
+from wazn.model import Category, Entry, Form
 from wazn.model.features import merge_features
 
 COLUMNS = ("form", "lemma", "pos", "features", "usage", "root", "pattern", "id", "language")
@@ -60,6 +63,79 @@ def write_tsv(listings: Sequence[Listing]) -> Iterator[str]:
         buffer = io.StringIO()
         csv.writer(buffer, delimiter="\t", lineterminator="\n", quoting=quoting).writerows(rows)  # type: ignore[arg-type]
         yield buffer.getvalue()
+
+
+def _header(text: str) -> tuple[list[str], str]:
+    """The names in the first line, and what separates them."""
+    line = re.split("[\r\n]", text[:4096], maxsplit=1)[0]
+    delimiter = max("\t;,", key=line.count)
+    return [name.strip('" ').lower() for name in line.split(delimiter)], delimiter
+
+
+def is_form_table(text: str) -> bool:
+    return {"form", "lemma"} <= set(_header(text)[0])
+
+
+def read_form_table(text: str, place: Place) -> list[Shelf]:
+    """A shelf for each language. The rows that have an id, a lemma and a part of speech in common are an entry."""
+    drafts: dict[tuple[str, ...], tuple[Draft, int]] = {}
+    default = place.language
+    for row in _rows(text, place):
+        language = language_tag(row.pop("language", "")) or default
+        name, lemma, pos = row.pop("id", ""), word(row.pop("lemma", "")), row.pop("pos", "")
+        given = {field: word(row.pop(field, "")) for field in ("root", "pattern")}
+        if not lemma or not row.get("form"):
+            raise place.error("a row needs a form and a lemma")
+        key = (language, name, lemma, pos, *given.values())
+        if key not in drafts:
+            draft = Draft(place, id=name, lemma=lemma, root=given["root"], pattern=given["pattern"])
+            draft.lemma_is_form = False
+            if pos:
+                draft.describe(Category("partOfSpeech", pos))
+            drafts[key] = draft, place.line
+        drafts[key][0].forms.append(_form(row, place))
+    shelves: dict[str, Shelf] = {}
+    for (language, *_), (draft, place.line) in drafts.items():
+        shelves.setdefault(language, Shelf(place, language)).add(draft)
+    return list(shelves.values()) or [Shelf(place, default)]
+
+
+def _rows(text: str, place: Place) -> Iterator[dict[str, str]]:
+    """The cells that are not empty, by column."""
+    columns, delimiter = _header(text)
+    if repeated := [name for name in columns if name and columns.count(name) > 1]:
+        raise place.error(f"two columns are named {repeated[0]}")
+    rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
+    try:
+        next(rows)
+        for cells in rows:
+            place.line = rows.line_num
+            if any(cell.strip() for cell in cells[len(columns) :]):
+                raise place.error(f"{len(cells)} cells under {len(columns)} columns")
+            row = {
+                name: _given(cell.strip()) for name, cell in zip(columns, cells, strict=False) if cell.strip()
+            }
+            if row and [cell.strip().lower() for cell in cells] != columns:  # joined files repeat the header
+                yield row
+    except csv.Error as error:
+        place.line = rows.line_num
+        raise place.error(f"malformed table: {error}") from None
+
+
+def _given(cell: str) -> str:
+    """Undo `_inert`."""
+    return cell[1:] if _inert(cell[1:]) == cell else cell
+
+
+def _form(row: dict[str, str], place: Place) -> Form:
+    text, usage = word(row.pop("form")), row.pop("usage", "usual").lower()
+    if usage not in USAGES:
+        raise place.error(f"the usage is {usage!r}, and not one of {', '.join(USAGES)}")
+    try:
+        features = merge_features(row.pop("features", ""))
+    except UnknownFeatureError as error:
+        raise place.error(str(error)) from None
+    return Form(text, features, USAGES[usage], place.keep(list(map(Category, row, row.values())), "a form"))
 
 
 def write_sqlite(listings: Sequence[Listing]) -> Iterator[bytes]:

@@ -1,11 +1,15 @@
 """Streams XML. No DTD or entity is fetched or expanded."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import Any
+from xml.parsers import expat
 
 from lxml import etree
 
+from wazn.decoding import decode_chunks
 from wazn.errors import InvalidInputError, LimitError
 from wazn.formats.report import Report
 from wazn.limits import MAX_XML_DEPTH
@@ -14,6 +18,8 @@ from wazn.model import Category
 Element = etree._Element
 
 XML = "{http://www.w3.org/XML/1998/namespace}"
+_START = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*<")
+_DECLARED = re.compile(rb"""<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)""")
 _TOLERATED = {"NS_ERR_UNDEFINED_NAMESPACE", "DTD_ID_REDEFINED", "DTD_XMLID_VALUE", "WAR_NS_URI"}
 _NO_ENTITIES = "Wazn expands no entities: write the characters themselves"
 _PHRASES = {"orth", "quote", "def", "pron", "gram"}
@@ -27,15 +33,29 @@ class _NothingOutside(etree.Resolver):
         return self.resolve_string("", context, base_url=None)
 
 
-def elements(
-    chunks: Iterable[bytes], name: str, tags: Collection[str], report: Report, encoding: str | None = None
-) -> Iterator[Element]:
+def is_xml(head: bytes) -> bool:
+    return bool(_START.match(head))
+
+
+def as_utf8(head: bytes, rest: Iterable[bytes], name: str, encoding: str | None) -> Iterable[bytes]:
+    """The document in UTF-8. An encoding that is given wins, then what the bytes mark, then the declaration."""
+    chunks = chain([head], rest)
+    declared = found[1].decode() if (found := _DECLARED.match(head)) else "utf-8"
+    if not encoding and b"\0" not in head[:4]:
+        # A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+        if declared.lower().startswith("utf"):
+            return chunks
+        encoding = declared
+    return (text.encode() for text in decode_chunks(chunks, name, encoding))
+
+
+def elements(chunks: Iterable[bytes], name: str, tags: Collection[str], report: Report) -> Iterator[Element]:
     """Each element with one of the `tags`, in any namespace, once it is complete, and last the root."""
     # libxml2 lets an undeclared prefix or a repeated id pass only in recovery mode, where it also mends
     # broken markup. So its log is read before any element is handed on, and every other error is fatal.
     parser: Any = etree.XMLPullParser(
         tag=[f"{{*}}{tag}" for tag in tags],
-        encoding=encoding,
+        encoding="UTF-8",
         recover=True,
         load_dtd=False,
         no_network=True,
@@ -44,9 +64,9 @@ def elements(
         remove_pis=True,
     )
     parser.resolvers.add(_NothingOutside())
-    logged, checked, root = 0, False, None
-    for chunk in _then_none(chunks):
-        failure = None
+    logged, guard, root = 0, _Guard(name), None
+    for chunk in chain(chunks, [None]):
+        failure, flaw = None, guard.flaw_in(chunk)
         try:
             root = parser.close() if chunk is None else parser.feed(chunk)
         except etree.XMLSyntaxError as error:
@@ -55,19 +75,36 @@ def elements(
         for problem in log[logged:]:
             _judge(problem, name, report)
         logged = len(log)
-        if failure or (chunk is None and root is None):
-            raise InvalidInputError(f"{name}:1: malformed XML: {failure or 'there is no root element'}")
-        found = [element for _, element in parser.read_events() if element.getparent() is not None]
-        for element in found if root is None else [*found, root]:
-            if not checked:
-                _refuse_entities(element, name)
-                checked = True
-            yield element
+        if flaw:  # libxml2 words most flaws better, so it had the first say
+            raise flaw
+        if failure:
+            raise InvalidInputError(f"{name}:{failure.lineno or 1}: malformed XML: {failure.msg}")
+        yield from [element for _, element in parser.read_events() if element.getparent() is not None]
+    if root is not None:
+        yield root
 
 
-def _then_none(chunks: Iterable[bytes]) -> Iterator[bytes | None]:
-    yield from chunks
-    yield None
+class _Guard:
+    """Checks the syntax alone, and refuses an entity's declaration before libxml2 has seen it.
+
+    Once libxml2 has let something pass, it no longer reports all errors: it drops a second root in silence.
+    """
+
+    def __init__(self, name: str) -> None:
+        self._name, self._parser = name, expat.ParserCreate("UTF-8")
+        self._parser.EntityDeclHandler = self._refuse
+
+    def _refuse(self, entity: str, *_: object) -> None:
+        where = f"{self._name}:{self._parser.CurrentLineNumber}"
+        raise InvalidInputError(f"{where}: the DOCTYPE declares the entity {entity}. {_NO_ENTITIES}")
+
+    def flaw_in(self, chunk: bytes | None) -> InvalidInputError | None:
+        try:
+            self._parser.Parse(chunk or b"", chunk is None)
+        except expat.ExpatError as error:
+            cause = expat.ErrorString(error.code)
+            return InvalidInputError(f"{self._name}:{error.lineno}: malformed XML: {cause}")
+        return None
 
 
 def _judge(problem: Any, name: str, report: Report) -> None:
@@ -82,13 +119,6 @@ def _judge(problem: Any, name: str, report: Report) -> None:
         return
     advice = ". Name the file's encoding with --encoding" if "ENCODING" in problem.type_name else ""
     raise InvalidInputError(f"{where}: malformed XML: {cause}{advice}")
-
-
-def _refuse_entities(element: Element, name: str) -> None:
-    """lxml would expand an entity in an attribute's value as soon as the attribute is read."""
-    information: Any = element.getroottree().docinfo
-    for entity in information.internalDTD.iterentities() if information.internalDTD else ():
-        raise InvalidInputError(f"{name}:1: the DOCTYPE declares the entity {entity.name}. {_NO_ENTITIES}")
 
 
 class Sweeper:

@@ -1,5 +1,6 @@
 """The table of projection rules, and the tables that users add to it."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal
@@ -7,9 +8,10 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
+from wazn.decoding import read_text
 from wazn.errors import InvalidInputError
 from wazn.formats.vocabulary import fold
-from wazn.model.tables import read_table
+from wazn.model.tables import parse_table
 
 Target = Literal[
     "",  # in a user's table: more aliases for a feature that has a rule
@@ -41,6 +43,11 @@ class Rule(Struct, frozen=True, forbid_unknown_fields=True):
     link: str = ""
 
 
+def is_rules(text: str) -> bool:
+    """Whether the text is a table of rules: its first column is `feature`."""
+    return bool(re.match(r"(?:(?:#[^\r\n]*|[ \t]*)[\r\n])*feature *\t", text))
+
+
 class Rules:
     """Wazn's rules, then those of each table given. A later rule replaces an earlier one."""
 
@@ -49,15 +56,20 @@ class Rules:
         self._rules: dict[str, Rule] = {}
         self._values: dict[tuple[str, str], str] = {}
         for path in (Path(__file__).with_name("rules.tsv"), *tables):
-            for rule in read_table(path, Rule):
-                self._add(rule, path)
+            self.extend(read_text(path), str(path))
 
-    def _add(self, rule: Rule, path: Path) -> None:
+    def extend(self, table: str, name: str) -> None:
+        for rule in parse_table(table, name, Rule):
+            self._add(rule, name)
+
+    def _add(self, rule: Rule, table: str) -> None:
         feature = self._features.get(fold(rule.feature), fold(rule.feature))
         if rule.target in ("", "value") and feature not in self._rules:
-            raise InvalidInputError(f"{path}: {rule.feature} has no rule to add to: give it a target")
+            raise InvalidInputError(f"{table}: {rule.feature} has no rule to add to: give it a target")
         if rule.target == "value":
-            self._values |= {(feature, fold(alias)): rule.name for alias in rule.aliases.split()}
+            self._values |= {
+                (feature, fold(alias)): rule.name for alias in (rule.name, *rule.aliases.split())
+            }
             return
         if rule.target:
             self._rules[feature] = replace(rule, name=rule.name or rule.feature)

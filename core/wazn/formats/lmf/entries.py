@@ -13,6 +13,8 @@ COMPONENT = "component"
 
 _OF_THE_ENTRY = {"pos", "feature", "paradigm", "have_passive", "root", "pattern", "form", "stem"}
 """What some dialects put within the lemma."""
+_SATELLITE = Category("@partOfSpeech", "s")
+"""WordNet's name for some adjectives. In a dictionary, s is a substantive."""
 
 
 class EntryReader:
@@ -65,6 +67,8 @@ class EntryReader:
                     self._relation(node)
                 case "behaviour":
                     self._behaviour(node)
+                case "pos" if node == _SATELLITE:
+                    draft.describe(Category(node.name, "adjectiveSatellite"))
                 case _:
                     draft.describe(node)
 

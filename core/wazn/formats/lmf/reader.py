@@ -18,7 +18,13 @@ _PATTERNS = ("MorphologicalPattern", "ParadigmPattern", "InflectionalParadigm", 
 _LEXICONS = ("Lexicon", "lexicon", "LexiconExtension")
 
 TAGS = (*_ENTRIES, *_PATTERNS, *_LEXICONS, *Shared.TAGS)
-ROOTS = ("LexicalResource", "lexicalResource", "LexicalDatabase", "Database", *_LEXICONS)
+_ROOTS = ("LexicalResource", "lexicalResource", "LexicalDatabase", "Database", *_LEXICONS)
+
+
+def is_lmf(first: Element) -> bool:
+    """Whether the first element that a document completes is LMF's. A <lexicon> may also hold HPSG signs."""
+    holders = (local(element.tag) for element in first.iterancestors())
+    return local(first.tag) in TAGS or any(name in _ENTRIES or name in _PATTERNS for name in holders)
 
 
 def read_lmf(elements: Iterable[Element], place: Place) -> list[Shelf]:
@@ -44,10 +50,13 @@ class _Reader:
     def read(self, element: Element) -> None:
         name, parent = local(element.tag), element.getparent()
         self._place.line = element.sourceline or 0  # type: ignore[assignment]
+        if parent is None and name in _ENTRIES:
+            self._entry(tree(element), self._shelf(element))
+            return
         if name in _LEXICONS or parent is None:
             self._close(element, is_lexicon=name in _LEXICONS)
             return
-        if name not in _ENTRIES and local(parent.tag) not in ROOTS:
+        if name not in _ENTRIES and local(parent.tag) not in _ROOTS:
             return  # part of an entry
         shelf = self._shelf(parent)
         if name in _ENTRIES:

@@ -17,17 +17,19 @@ _HEADWORDS = ("", "lemma", "headword", "simple", "compound", "phrase", "multiWor
 _INFLECTED = ("inflected", "infl", "variant", "paradigm")
 _TRANSLATIONS = ("translationEquivalent", "translation", "trans")
 _TYPOGRAPHY = ("pc", "metamark")
+_HEADWORD_SIGN = re.compile(r"(?<!\w)[_~]")
 _PRESENTATION_FORMS = re.compile("[\ufb50-\ufdff\ufe70-\ufefc]+")
 
 
 class EntryReader:
     """Reads one entry into a draft. `inner` are the entries within it, which are read in their turn."""
 
-    def __init__(self, node: Category, place: Place, target_language: str) -> None:
+    def __init__(self, node: Category, place: Place, target_language: str, headword: str = "") -> None:
+        """`headword` is that of the entry around this one."""
         self.draft = Draft(place, anchor=value_of(node, "@id"))
         self.frames: list[Frame] = []
         self.inner: list[Category] = []
-        self._place, self._target_language = place, target_language
+        self._place, self._target_language, self._headword = place, target_language, headword
         for child in node.children:
             self._read(child)
         if node.name == "re" and not self.draft.lemma:
@@ -72,7 +74,8 @@ class EntryReader:
             if not text and inner:  # the headword is the first of its variants
                 text, more = _split_orth(inner[0])
                 rest = [*more, *(child for child in rest if child is not inner[0])]
-            draft.lemma = text
+            # A dictionary saves room with a sign for the headword: _less within aid.
+            draft.lemma = _HEADWORD_SIGN.sub(lambda sign: self._headword or sign[0], text)
             for child in rest:
                 if child.name == "orth" and _is_variant(child, text):
                     self._inflected(Category("form", "", (child,)), [])
@@ -150,7 +153,8 @@ class EntryReader:
                 language = next(filter(None, languages), "") or self._target_language
                 if not language and not value_of(cit, "@n").isdecimal():
                     language = value_of(cit, "@n")
-                found.append(Equivalent(language, text.value, weight))
+                if text.value:
+                    found.append(Equivalent(language, text.value, weight))
         return found
 
 

@@ -82,8 +82,8 @@ class _Reader:
 
     def _entry(self, node: Category, language: str, outer: EntryReader | None) -> None:
         language = self._place.language = language_of(node) or language
-        read, shelf = EntryReader(node, self._place, self._target), self._shelf(language)
-        draft = read.draft
+        read = EntryReader(node, self._place, self._target, outer.draft.lemma if outer else "")
+        draft, shelf = read.draft, self._shelf(language)
         if outer:
             draft.root = draft.root or outer.draft.root
             if not draft.lemma and (node.name == "hom" or value_of(node, "@type") == "homonymicEntry"):
