@@ -33,9 +33,9 @@ class Headwords:
 
     def by_lemma(self, lemma: str) -> list[Headword]:
         """The commonest first, but those with just these vowels before others."""
-        found = [
-            Headword(place, place.entry) for place in self._stack.find_lemma(lemma) or self._cited(lemma)
-        ]
+        found = [Headword(place, place.entry) for place in self._stack.find_lemma(lemma)]
+        if all(one.entry.lemma != lemma for one in found):
+            found = [Headword(place, place.entry) for place in self._cited(lemma)] or found
         if len(found) > 1:
             marked = self._stack.alphabet.is_marked(lemma)
             found.sort(key=lambda one: (marked and one.entry.lemma != lemma, -self._frequency(one)))
@@ -79,7 +79,7 @@ class Headwords:
         return headword.entry.frequency or (self._stack.grammar.user_frequency if users else 0.0)
 
     def _cited(self, word: str) -> list[Place]:
-        """Entries whose first cell is this word, as dictionaries cite قَاضٍ for قَاضِي."""
+        """Entries whose first cell is this word, ending and all, as dictionaries cite قَاضٍ for قَاضِي."""
         if not self._stack.alphabet.is_marked(word):
             return []
         levels, found = self._stack.levels, []
@@ -87,7 +87,7 @@ class Headwords:
             if reading.strategy < len(levels) and not (reading.cell or reading.prefix or reading.suffix):
                 level = levels[reading.strategy]
                 form = Inflector(level.lookup, NO_CLITICS, NO_CLITICS, plain=False).form(reading.entry, 0)
-                if self._stack.alphabet.distance(word, form or "") == 0:
+                if form and form[-1] == word[-1] and self._stack.alphabet.distance(word, form) == 0:
                     found.append(Place(level, reading.entry))
         return found
 

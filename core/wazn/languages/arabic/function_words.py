@@ -34,7 +34,8 @@ def add_function_words(lexicon: Lexicon) -> None:
     for row in read_table(Path(__file__).with_suffix(".tsv"), _Row):
         words[entry_id(row.lemma, row.pos)].append(row)
     entries = [_entry(name, rows) for name, rows in words.items()]
-    taken = {citation_form(entry.lemma) for entry in entries if entry.root}
+    taken = {citation_form(entry.lemma) for entry in entries if entry.root or entry.pos == "ADP"}
+    taken |= {citation_form(form.text) for entry in entries if entry.pos == "NUM" for form in entry.forms}
     lexicon.entries = entries + [
         replace(entry, frequency=entry.frequency * _LEFT_TO_NOUN) if entry.lemma in taken else entry
         for entry in lexicon.entries

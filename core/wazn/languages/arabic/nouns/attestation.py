@@ -12,9 +12,9 @@ from wazn.model import Usage
 
 # Frequencies are uses in a billion words.
 _SEEN = 30.0  # below this, a spelling may be a slip
-_FAIR_SHARE = 0.03  # of its commonest plural, or of the singular, that a usual plural has
+_FAIR_SHARE = 0.06  # of its commonest plural, or of the singular, that a usual plural has
 _MOST_TIMES = 25.0  # a proposed plural that is this much commoner than its singular is another word
-_ALL_FORMS = 3.0  # a word's uses, for each that is just the article and the lemma
+_RIVAL_WEIGHT = 30.0  # how much likelier a noun in ة is to have a plural in ات
 
 
 def with_article(word: str) -> float:
@@ -37,48 +37,63 @@ def _sound_plural_uses(noun: Noun, suffix: Suffix) -> float:
 class Attestation:
     def __init__(self, register: Register) -> None:
         self._register = register
-        self._claims: dict[str, float] = defaultdict(float)  # the commonest word with each spelling
+        self._singulars: dict[str, list[Noun]] = defaultdict(list)  # by the letters of their plurals
         for noun in register:
-            for word in (noun.lemma, *noun.plurals):
-                self._claim(word, noun)
+            for plural in noun.plurals:
+                self._singulars[bare(plural)].append(noun)
 
     def add_nisbas(self, sources: list[Noun]) -> None:
         """The adjectives in ِيّ that text has and no dictionary does."""
         for source in sorted(sources, key=lambda noun: -noun.frequency):
-            if not (lemma := _suffixed(source, "nisba")):
-                continue
-            uses = with_article(lemma) + with_article(lemma + "ة")
-            if with_article(lemma + "ة") >= _SEEN and not self._claims.keys() & {
-                bare(lemma),
-                bare(lemma) + "ة",
-            }:
+            lemma = _suffixed(source, "nisba")
+            if (
+                lemma
+                and with_article(lemma + "ة") >= _SEEN
+                and not self._uses(lemma) + self._uses(lemma + "ة")
+            ):
                 nisba = self._register.add(lemma, "ADJ")
-                nisba.root, nisba.frequency = source.root, uses
-                self._claim(lemma, nisba)
+                nisba.root, nisba.frequency = source.root, with_article(lemma) + with_article(lemma + "ة")
 
     def settle(self, noun: Noun) -> None:
-        uses = with_article(noun.lemma) + noun.gendered * with_article(noun.lemma + "ة")
-        if len(self._register.spelt(noun.lemma)) == 1 and self._claims[bare(noun.lemma)] <= noun.frequency:
-            noun.frequency = max(noun.frequency, with_article(noun.lemma))
+        uses, letters = with_article(noun.lemma), bare(noun.lemma)
+        masculines = [one for one in self._register.spelt(letters.removesuffix("ة")) if one.gendered]
+        if self._uses(letters) <= noun.frequency and not (letters.endswith("ة") and masculines):
+            noun.frequency = max(noun.frequency, uses)
+        if not noun.feminine and with_article(letters + "ون") >= max(_SEEN, uses * _FAIR_SHARE):
+            noun.gendered |= len(letters) > 3  # it names people
         if not noun.plural_only:
+            uses += noun.gendered * with_article(letters + "ة")
             self._propose_plurals(noun, uses)
             self._rank_plurals(noun, uses)
 
-    def _claim(self, word: str, noun: Noun) -> None:
-        self._claims[bare(word)] = max(self._claims[bare(word)], noun.frequency)
+    def _uses(self, word: str) -> float:
+        """How common the words are that have these letters, as a lemma or as a plural."""
+        return sum(noun.frequency for noun in (*self._register.spelt(word), *self._singulars[bare(word)]))
 
     def _propose_plurals(self, noun: Noun, uses: float) -> None:
-        for plural, _ in broken_plurals(noun.lemma) if uses >= _SEEN else ():
-            fair = max(_SEEN, uses * _FAIR_SHARE / 3) <= with_article(plural) <= uses * _MOST_TIMES
-            unclaimed = self._claims.get(bare(plural), 0.0) < min(noun.frequency, with_article(plural)) / 20
-            if fair and unclaimed and bare(plural) not in map(bare, noun.plurals):
+        for plural, regular in broken_plurals(noun.lemma) if uses >= _SEEN or not noun.derivation else ():
+            count, rivals = with_article(plural), self._singulars[bare(plural)]
+            fair = max(_SEEN, uses * _FAIR_SHARE / 4) <= count <= uses * _MOST_TIMES
+            lemmas = sum(one.frequency for one in self._register.spelt(plural))
+            free = lemmas < min(noun.frequency, count) / 20 and all(
+                r.frequency < noun.frequency for r in rivals
+            )
+            unopposed = regular and not (noun.plurals or noun.derivation or uses > 100 * _SEEN or lemmas)
+            if (fair and free) or (unopposed and not rivals):
                 noun.plurals[plural] = Usage.USUAL
-                self._claim(plural, noun)
+                rivals.append(noun)
 
     def _rank_plurals(self, noun: Noun, uses: float) -> None:
         """The commonest first. Those that text hardly has are rare, unless the word has no better one."""
-        counts = {plural: self._own_uses(plural, noun) for plural in noun.plurals}
         sound = {suffix: _sound_plural_uses(noun, suffix) for suffix in sound_plurals(noun)}
+        by_rule = {bare(_suffixed(noun, suffix)) for suffix in sound} if noun.plurals else ()
+        counts = {
+            plural: self._own_uses(plural, noun) for plural in noun.plurals if bare(plural) not in by_rule
+        }
+        if "feminine_plural" in sound and not noun.lemma.endswith("ة"):
+            # حَالَات is the plural of حَالَة rather than of حَال.
+            feminine = sum(one.frequency for one in self._register.spelt(noun.lemma + "ة"))
+            sound["feminine_plural"] *= feminine * _RIVAL_WEIGHT < noun.frequency
         most = max([*counts.values(), *sound.values()], default=0.0)
 
         def usage(count: float, expected: bool) -> Usage:
@@ -88,16 +103,23 @@ class Attestation:
         unseen = most < _SEEN and uses > 1000 * _SEEN  # a plural would have shown
         ranked = sorted(counts, key=lambda plural: -counts[plural])
         noun.plurals = {one: usage(counts[one], not unseen and one == ranked[0]) for one in ranked}
-        for suffix, count in sound.items():
-            listed = suffix in noun.suffixes or (not ranked and suffix == sound_plurals(noun)[0])
-            if count >= _SEEN or listed or noun.lemma.endswith("ة"):
+        for at, (suffix, count) in enumerate(sound.items()):
+            listed = suffix in noun.suffixes or not (ranked or at)
+            if count >= max(_SEEN, most * _FAIR_SHARE) or listed or noun.lemma.endswith("ة"):
                 noun.suffixes[suffix] = usage(count, listed and not unseen)
+        noun.sound_first = max(sound.values()) > max(counts.values(), default=0.0)
+        noun.suffixes = dict(sorted(noun.suffixes.items(), key=lambda pair: -sound.get(pair[0], 0.0)))
 
     def _own_uses(self, plural: str, noun: Noun) -> float:
-        """A plural's share of the uses of its spelling, which a singular may have too: كُتَّاب and كِتَاب."""
-        others = sum(one.frequency for one in self._register.spelt(plural))
-        own = noun.frequency / 10
-        return with_article(plural) * (own / (own + others) if others else 1.0) ** 2
+        """A plural's share of the uses of its spelling, which other words may have too: كُتَّاب, كِتَاب."""
+        weights = {id(one): _plural_weight(one) for one in (noun, *self._singulars[bare(plural)])}
+        feminines = [one for one in self._register.spelt(bare(plural).removesuffix("ة")) if one.gendered]
+        total = sum(weights.values()) + sum(one.frequency for one in self._register.spelt(plural) + feminines)
+        return with_article(plural) * (weights[id(noun)] / total) ** 2 if total else 0.0
+
+
+def _plural_weight(noun: Noun) -> float:
+    return noun.frequency / 10 / max(1, len(noun.plurals)) ** 2
 
 
 def sound_plurals(noun: Noun) -> list[Suffix]:
@@ -106,6 +128,4 @@ def sound_plurals(noun: Noun) -> list[Suffix]:
         return ["feminine_plural"]
     if noun.pos == "ADJ":
         return ["masculine_plural"]
-    return (
-        ["masculine_plural", "feminine_plural"] if noun.gendered else ["feminine_plural", "masculine_plural"]
-    )
+    return ["masculine_plural", "feminine_plural"] if noun.gendered else ["feminine_plural"]

@@ -42,14 +42,16 @@ _REPAIRS = [
         (f"^أ(?![{MARKS}])(?=.{SUKUN})", f"أ{FATHA}"),  # أسْوَد
         (f"^ا(?![{MARKS}])(?=.[{SUKUN}{SHADDA}])(?!ل)", f"ا{KASRA}"),  # ابْن
         (f"{SUKUN}{DAMMA}", DAMMA),
+        (f"^(.){SHADDA}", r"\1"),  # طُّوب has lost its article
     )
 ]
+_DOUBLED = [{SHADDA, vowel + SHADDA} for vowel in SHORT_VOWELS]
 _VOWEL_THEN_SHADDA = re.compile(f"([{SHORT_VOWELS}{TANWIN}{SUKUN}]+){SHADDA}")
 
 
 def shadda_first(word: str) -> str:
     """In this order, unlike NFC's, a word's ending can be cut off without its last letter's shadda."""
-    return _VOWEL_THEN_SHADDA.sub(rf"{SHADDA}\1", word)
+    return _VOWEL_THEN_SHADDA.sub(rf"{SHADDA}\1", word) if SHADDA in word else word
 
 
 @cache
@@ -64,8 +66,16 @@ def citation_form(written: str) -> str:
 
 
 def agree(one: str, other: str) -> bool:
-    """Whether two spellings of the same letters differ only in vowels that one of them leaves out."""
-    return one == other or all(
-        (SHADDA in mine) == (SHADDA in theirs) and (mine in theirs or theirs in mine)
+    """Whether two spellings of the same letters differ only in marks that one of them leaves out."""
+    # A last letter without marks is not doubled: قَاضِي and قَاضِيّ.
+    same_end = one.endswith(SHADDA) == other.endswith(SHADDA) or not set(one[-3:]) & set(MARKS)
+    return same_end and all(
+        not (mine and theirs) or mine == theirs or {mine, theirs} in _DOUBLED
         for (_, mine), (_, theirs) in zip(split_letters(one), split_letters(other), strict=True)
     )
+
+
+def completed(word: str, other: str) -> str:
+    """A word with the marks that only another spelling of it has."""
+    pairs = list(zip(split_letters(word), split_letters(other), strict=True))
+    return "".join(letter + max(mine, theirs, key=len) for (letter, mine), (_, theirs) in pairs)

@@ -4,6 +4,7 @@ from msgspec import Struct
 
 from wazn.languages.arabic.letters import bare
 from wazn.languages.arabic.nouns.declension import FOLDER, Suffix
+from wazn.languages.arabic.nouns.dictionary import DICTIONARY_FREQUENCY
 from wazn.languages.arabic.nouns.noun import Noun
 from wazn.languages.arabic.nouns.register import Register
 from wazn.languages.arabic.sources import written_frequency
@@ -24,31 +25,33 @@ class Correction(Struct, frozen=True):
     absorbs: str = ""
 
 
-def correct(register: Register) -> list[Noun]:
-    """Returns the words whose plurals are now settled."""
-    settled = []
+def correct(register: Register, parts_of_speech: str) -> None:
+    """Apply the rows about these parts of speech."""
     for row in read_table(FOLDER / "corrections.tsv", Correction):
-        for noun in [register.add(row.lemma, pos) for pos in row.pos.split()]:
+        for noun in [register.add(row.lemma, pos) for pos in row.pos.split() if pos in parts_of_speech]:
             _apply(row, noun, register)
-            settled += [noun] if row.plurals else []
-    return settled
 
 
 def _apply(row: Correction, noun: Noun, register: Register) -> None:
-    for other in [one for lemma in row.absorbs.split() for one in register.find(lemma) if one is not noun]:
+    for other in [
+        one for lemma in row.absorbs.split() for one in register.find(lemma) if one.lemma != noun.lemma
+    ]:
         noun.frequency += other.frequency
         noun.root = noun.root or other.root
         register.remove(other)
     letters = bare(row.lemma)
-    noun.lemma = row.lemma
-    noun.frequency = noun.frequency or written_frequency(letters) + written_frequency("ال" + letters)
-    noun.root = row.root or noun.root
+    noun.lemma, noun.settled = row.lemma, bool(row.plurals)
+    if noun.frequency <= DICTIONARY_FREQUENCY or noun.pos == "NUM":
+        noun.frequency = written_frequency(letters) + written_frequency("ال" + letters)
+    if row.root:
+        noun.root, noun.pattern, noun.corrected = row.root.strip(_NONE), "", True
     if row.plurals:
         listed = [plural for plural in row.plurals.split() if plural != _NONE]
         noun.plurals = {plural: Usage.USUAL for plural in listed if plural not in _SUFFIXES}
+        noun.sound_first = bool(listed) and listed[0] in _SUFFIXES
         noun.suffixes = {_SUFFIXES[plural]: Usage.USUAL for plural in listed if plural in _SUFFIXES}
     if row.feminine:
-        noun.gendered = row.feminine != _NONE
+        noun.gendered, noun.feminine = row.feminine != _NONE, False
         noun.feminines = [one for one in row.feminine.split() if one not in (_NONE, "ة")]
     for note in row.notes.split():
         if note in ("feminine", "masculine"):

@@ -26,7 +26,7 @@ class Suffixes(Struct, frozen=True, kw_only=True):
     name: str
     after: str = ""
     ending: str = ""
-    diptote: bool = False
+    kind: str = ""
     dual: str
     feminine: str = ""
     masculine_plural: str = ""
@@ -91,7 +91,7 @@ class Word(NamedTuple):
     name: str = ""
 
     def with_suffix(self, suffix: Suffix) -> "Word | None":
-        row = _suffixes(self.text[-7:], self.kind == "diptote")
+        row = _suffixes(self.text[-7:], self.kind)
         if not (added := getattr(row, suffix)):
             return None
         kind = "triptote" if suffix in ("feminine", "nisba") else suffix.replace("_", "-")
@@ -114,6 +114,7 @@ class Word(NamedTuple):
         return Series(features, self.stem, article, tail, base[shared:], cases, usage, name)
 
 
+@cache
 def word(text: str, role: str, stem: int = 0, kind: str = "") -> Word:
     """A noun, adjective or plural, which declines as its shape says unless a `kind` is given."""
     text = shadda_first(text)
@@ -132,9 +133,9 @@ def _ends(after: str, ending: str) -> re.Pattern[str]:
 
 
 @cache
-def _suffixes(end: str, diptote: bool) -> Suffixes:
+def _suffixes(end: str, kind: str) -> Suffixes:
     return next(
-        row for row in SUFFIXES if row.diptote <= diptote and _ends(row.after, row.ending).search(end)
+        row for row in SUFFIXES if row.kind in ("", kind) and _ends(row.after, row.ending).search(end)
     )
 
 
@@ -160,7 +161,7 @@ def paradigm_of(table: tuple[Series, ...]) -> Paradigm:
 
 
 def _names(table: Sequence[Series]) -> Iterator[str]:
-    """As in noun.moon-triptote.md.mp1-sun-diptote: gender, number, the stem if stored, and how it declines."""
+    """For each series: the initials of its gender and number, its stored stem, and how it declines."""
     yield table[0].name
     for series in table[1:]:
         initials = "".join(pair.partition("=")[2][0] for pair in series.features.split("|")).lower()

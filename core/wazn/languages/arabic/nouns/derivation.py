@@ -37,18 +37,19 @@ def link_derived(
             if fits(split_letters(written.replace("اَ", "َا")), verb.lemma):
                 noun.derivation["VerbForm"], noun.root = "Vnoun", noun.root or verb.root
                 links.append(("verbal-noun", noun))
-        relations = dict.fromkeys(Relation(kind, noun.id) for kind, noun in links)
-        linked[verb.id] = replace(verb, relations=tuple(relations))
-    return [linked[verb.id] for verb in verbs]
+        linked[verb.id] = links
+    return [
+        replace(verb, relations=tuple(dict.fromkeys(Relation(kind, one.id) for kind, one in linked[verb.id])))
+        for verb in verbs
+    ]
 
 
 def _derived(register: Register, verb: Entry, lemma: str, pattern: str, kind: str) -> Noun:
     voice = _VOICES.get(kind)
-    pos, found = "ADJ" if voice else "NOUN", [one for one in register.spelt(lemma) if one.lemma == lemma]
-    found = found or register.find(lemma)
+    pos, found = "ADJ" if voice else "NOUN", register.complete(lemma)
     for one in found:
-        if not one.pattern:
-            one.root, one.pattern = one.root or verb.root, pattern
+        if not one.pattern and not one.corrected:
+            one.root, one.pattern = verb.root if verb.frequency else one.root or verb.root, pattern
     noun = next((one for one in found if one.pos == pos), found[0] if found and voice else None)
     if noun is None:
         noun = register.add(lemma, pos)
@@ -57,8 +58,9 @@ def _derived(register: Register, verb: Entry, lemma: str, pattern: str, kind: st
     if voice:
         voices = {*noun.derivation.get("Voice", voice).split(","), voice}
         noun.derivation = {"VerbForm": "Part", "Voice": ",".join(sorted(voices))}
-        noun.gendered = True
-        noun.suffixes["masculine_plural"] = Usage.USUAL
+        if not noun.settled:
+            noun.gendered = True
+            noun.suffixes["masculine_plural"] = Usage.USUAL
     elif not noun.derivation:
         noun.derivation["VerbForm"] = "Vnoun"
     return noun

@@ -5,8 +5,10 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from wazn.languages.arabic.letters import bare
+from wazn.languages.arabic.nouns.adjectives import feminines_of
 from wazn.languages.arabic.nouns.citation import agree, citation_form
 from wazn.languages.arabic.nouns.noun import Noun
+from wazn.languages.arabic.nouns.plurals import vowelled_plural
 from wazn.languages.arabic.nouns.register import Register
 from wazn.languages.arabic.nouns.roots import clean_root
 from wazn.languages.arabic.sources import per_billion, query_arramooz
@@ -17,7 +19,7 @@ _ADJECTIVE_TYPES = re.compile("فاعل|مفعول|صفة|صيغة|منسوب|ت
 _PLURAL = "جمع تكسير"
 # A cell of plurals may go on with a note: the feminine, the dual, the unit noun or a definition.
 _NOTE = re.compile(r"[(\[]|\b(?:مؤ|مؤنث|مثنى|مثناها?|التثنية|واحدة|الواحدة|جمع|يطلق|ولا|رجل|والمفعول)\b")
-_DICTIONARY_FREQUENCY = 15.0  # of a word that the counts lack
+DICTIONARY_FREQUENCY = 15.0  # of a word that the counts lack
 
 
 class _Row(NamedTuple):
@@ -64,17 +66,23 @@ def add_dictionary(register: Register) -> dict[str, list[Noun]]:
 
 
 def _nouns(register: Register, lemma: str, row: _Row) -> list[Noun]:
-    if found := register.find(lemma):
+    if found := register.complete(lemma):
+        if (
+            _ADJECTIVE_TYPES.search(row.wordtype)
+            and feminines_of(lemma)
+            and all(n.pos != "ADJ" for n in found)
+        ):
+            found[0].pos, found[0].gendered = "ADJ", True  # the counts take أَشْقَر for a noun
         return found
     adjective = _ADJECTIVE_TYPES.search(row.wordtype) and "مصدر" not in row.wordtype and lemma[-1] != "ة"
     noun = register.add(lemma, "ADJ" if adjective else "NOUN")
-    noun.frequency = _DICTIONARY_FREQUENCY
+    noun.frequency = DICTIONARY_FREQUENCY
     return [noun]
 
 
 def _describe(noun: Noun, row: _Row) -> None:
     noun.root = noun.root or clean_root(row.root)
-    noun.feminine |= row.gender == "مؤنث"
+    noun.feminine |= row.gender == "مؤنث" and noun.pos == "NOUN" and not noun.lemma.endswith("ِيّ")
     noun.gendered |= bool(row.feminable) and not noun.feminine
     if row.masculin_plural:
         noun.suffixes["masculine_plural"] = Usage.USUAL
@@ -98,7 +106,7 @@ def _plurals(cell: str) -> list[str]:
 
 def _add_plural(noun: Noun, plural: str) -> None:
     """Sound plurals are left to the rules."""
-    letters, singular = bare(plural), bare(noun.lemma)
+    letters, singular, plural = bare(plural), bare(noun.lemma), vowelled_plural(plural)
     if letters in (singular + "ون", singular.removesuffix("ي") + "ون"):
         noun.suffixes["masculine_plural"] = Usage.USUAL
     elif letters == singular.removesuffix("ة") + "ات":

@@ -12,9 +12,9 @@ from wazn.languages.arabic.nouns.names import add_name, read_names
 from wazn.languages.arabic.nouns.noun import Noun, add_entry
 from wazn.languages.arabic.nouns.register import Register
 from wazn.languages.arabic.nouns.roots import best_fit, pattern_of
-from wazn.model import Lexicon
+from wazn.model import Entry, Lexicon
 
-_NO_ROOT = "-"
+_FAR_COMMONER = 50
 _NISBA_BASES = ("", "ة", "ا", "ى", "يا", "ية")
 
 
@@ -23,7 +23,7 @@ def add_nouns(lexicon: Lexicon) -> None:
     register = Register()
     add_counted(register)
     verbal_nouns = add_dictionary(register)
-    settled = {noun.id for noun in correct(register)}
+    correct(register, "NOUN ADJ NUM")
     for noun in register:
         add_feminine(noun)
         _absorb_forms(register, noun)
@@ -31,16 +31,15 @@ def add_nouns(lexicon: Lexicon) -> None:
     verbal_nouns = {verb: [one for one in nouns if id(one) in kept] for verb, nouns in verbal_nouns.items()}
     lexicon.entries = link_derived(register, lexicon.entries, verbal_nouns)
 
-    roots: dict[str, float] = defaultdict(float)
-    for one in (*lexicon.entries, *register):
-        roots[one.root] += one.frequency
+    roots = _settle_roots(register, lexicon.entries)
     names = read_names(register, roots)
+    correct(names, "PROPN")
     attestation = Attestation(register)
     attestation.add_nisbas([noun for noun in (*register, *names) if noun.pos != "ADJ"])
     for noun in sorted(register, key=lambda noun: len(noun.lemma)):
         _find_root(noun, register, roots)
     for noun in sorted(register, key=lambda noun: -noun.frequency):
-        if noun.id not in settled:
+        if not noun.settled:
             attestation.settle(noun)
         add_entry(lexicon, noun)
     for name in names:
@@ -55,11 +54,27 @@ def _absorb_forms(register: Register, noun: Noun) -> None:
             register.remove(other)
 
 
+def _settle_roots(register: Register, verbs: list[Entry]) -> dict[str, float]:
+    """Mend the dictionary's roots by those of verbs. Returns every root, with its frequency."""
+    roots: dict[str, float] = defaultdict(float)
+    for verb in verbs:
+        roots[verb.root] += verb.frequency
+    for noun in register:
+        if noun.pattern or noun.corrected:
+            continue
+        if len(noun.root) == 4 and noun.root not in roots and (fit := best_fit(noun.lemma, roots)):
+            noun.root = fit.root if fit.exact else noun.root  # خليج is given as its own root
+        elif len(noun.root) == 3 and noun.root[1] == "ي":
+            with_waw = f"{noun.root[0]}و{noun.root[2]}"  # نِيَابَة is filed under نيب
+            if roots.get(with_waw, 0.0) > _FAR_COMMONER * (roots.get(noun.root, 0.0) + 1):
+                noun.root = with_waw
+    for noun in register:
+        roots[noun.root] += noun.frequency
+    return roots
+
+
 def _find_root(noun: Noun, register: Register, roots: dict[str, float]) -> None:
-    if noun.root == _NO_ROOT:
-        noun.root = noun.pattern = ""
-        return
-    if not noun.root:
+    if not noun.root and not noun.corrected:
         fit = best_fit(noun.lemma, roots)
         noun.root = (
             fit.root if fit and fit.exact else _root_of_base(noun, register) or (fit.root if fit else "")
@@ -74,4 +89,4 @@ def _root_of_base(noun: Noun, register: Register) -> str:
     stems = [letters.removesuffix(suffix) for suffix in ("ي", "وي", "اتي", "اني") if letters.endswith(suffix)]
     spellings = [letters, *(stem + ending for stem in stems for ending in _NISBA_BASES)]
     bases = [base for spelling in spellings for base in register.spelt(spelling) if base.root]
-    return max(bases, key=lambda base: base.frequency).root.strip(_NO_ROOT) if bases else ""
+    return max(bases, key=lambda base: base.frequency).root if bases else ""

@@ -1,6 +1,5 @@
 """Names of people and places, from Arramooz's counts."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 
 from wazn.languages.arabic.letters import bare
@@ -16,24 +15,25 @@ from wazn.model import Entry, Lexicon
 USUALLY_DEFINITE = "usually-definite"
 """The trait of names that mostly have the article: العراق."""
 _SHORTEST_PATTERNED = 4  # shorter names fit a pattern by chance: بُوش
-_TANWIN_SHARE = 0.01
+_TANWIN_SHARE = 0.003
 
 
-def read_names(register: Register, roots: Mapping[str, float]) -> list[Noun]:
+def read_names(words: Register, roots: Mapping[str, float]) -> Register:
     """A name has a root if it is also a word, or has just the vowels of a pattern."""
-    counts: dict[str, float] = defaultdict(float)
-    sql = "SELECT vocalized, freq FROM wordfreq WHERE word_type = 'noun_prop' ORDER BY id"
+    names = Register()
+    sql = "SELECT vocalized, freq FROM wordfreq WHERE word_type = 'noun_prop' ORDER BY freq DESC, id"
     for written, count in query_arramooz("wordfreq", sql):
         if len(bare(lemma := citation_form(written))) > 1:
-            counts[lemma] += per_billion(count)
-    names = []
-    for lemma, frequency in counts.items():
-        name = Noun(lemma, "PROPN", frequency=frequency)
-        if same := next((noun for noun in register.find(lemma) if noun.root), None):
+            names.add(lemma, "PROPN").frequency += per_billion(count)
+    for name in names:
+        if same := next((noun for noun in words.find(name.lemma) if noun.root), None):
             name.root, name.pattern = same.root, same.pattern
-        elif len(bare(lemma)) >= _SHORTEST_PATTERNED and (fit := best_fit(lemma, roots)) and fit.exact:
+        elif (
+            len(bare(name.lemma)) >= _SHORTEST_PATTERNED
+            and (fit := best_fit(name.lemma, roots))
+            and fit.exact
+        ):
             name.root, name.pattern = fit.root, fit.pattern
-        names.append(name)
     return names
 
 
@@ -43,7 +43,7 @@ def add_name(lexicon: Lexicon, name: Noun) -> None:
     uses = written_frequency(letters)
     tanwin = written_frequency(letters + "ا") > uses * _TANWIN_SHARE and not letters.startswith("أ")
     kind = name.kind or ("invariable" if not name.root else "triptote" if tanwin else "diptote")
-    if letters[-1] in "اىي" and name.lemma[-1] == letters[-1]:
+    if name.lemma[-1] in "اىي":
         kind = "invariable"
     paradigm = paradigm_of((word(name.lemma, "noun", kind=kind).series("Number=Sing"),))
     lexicon.paradigms[paradigm.id] = paradigm

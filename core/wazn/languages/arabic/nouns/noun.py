@@ -24,11 +24,13 @@ class Noun:
     feminines: list[str] = field(default_factory=list)
     plurals: dict[str, Usage] = field(default_factory=dict)  # the stored ones, in order
     suffixes: dict[Suffix, Usage] = field(default_factory=dict)  # the sound plurals that it has
+    sound_first: bool = False  # they are commoner than the stored ones
     plural_only: bool = False
     derivation: dict[str, str] = field(default_factory=dict)  # VerbForm and Voice
     traits: tuple[str, ...] = ()
     frequency: float = 0.0
-    rare: bool = False
+    settled: bool = False  # its gender and plurals are known, and text has no say in them
+    corrected: bool = False  # corrections.tsv gives its root, or says that it has none
 
     @property
     def id(self) -> str:
@@ -56,7 +58,6 @@ def add_entry(lexicon: Lexicon, noun: Noun) -> None:
             tuple(stems),
             features=format_features(gender | noun.derivation),
             traits=(*noun.traits, *([GENDERED] if noun.gendered and noun.pos == "NOUN" else [])),
-            rare=noun.rare,
             frequency=noun.frequency,
         )
     )
@@ -79,16 +80,13 @@ def _table(noun: Noun, stems: list[str]) -> list[Series]:
     lemma = noun.word
     if noun.plural_only:
         return [lemma.series("Number=Plur")]
-    plurals: list[tuple[Word | None, Usage]] = [
-        (stored(text, "plural"), usage) for text, usage in noun.plurals.items()
+    broken: list[tuple[Word | None, Usage]] = [(stored(one, "plural"), u) for one, u in noun.plurals.items()]
+    vowelled = plural_with_vowel(noun.lemma)
+    sound = [
+        (stored(vowelled, "plural") if vowelled else lemma.with_suffix(suffix), usage)
+        for suffix, usage in noun.suffixes.items()
     ]
-    if usage := noun.suffixes.get("masculine_plural"):
-        plurals.append((lemma.with_suffix("masculine_plural"), usage))
-    if usage := noun.suffixes.get("feminine_plural"):
-        vowelled = plural_with_vowel(noun.lemma)
-        plurals.append(
-            (stored(vowelled, "plural") if vowelled else lemma.with_suffix("feminine_plural"), usage)
-        )
+    plurals = sound + broken if noun.sound_first else broken + sound
     if not noun.gendered:
         return numbers("", lemma, plurals)
     table = numbers("Gender=Masc", lemma, plurals)

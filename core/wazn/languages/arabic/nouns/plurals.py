@@ -1,13 +1,22 @@
 """Proposes the plurals that a singular's shape allows."""
 
 import re
+from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
 from msgspec import Struct
 
-from wazn.languages.arabic.letters import FATHA, SHORT_VOWELS, SUKUN, nfc, seat_hamza, unseat_hamza
-from wazn.languages.arabic.nouns.citation import CONSONANT
+from wazn.languages.arabic.letters import (
+    FATHA,
+    SHORT_VOWELS,
+    SUKUN,
+    nfc,
+    seat_hamza,
+    split_letters,
+    unseat_hamza,
+)
+from wazn.languages.arabic.nouns.citation import CONSONANT, completed
 from wazn.languages.arabic.nouns.declension import FOLDER
 from wazn.model.tables import read_table
 
@@ -39,6 +48,31 @@ def broken_plurals(singular: str) -> list[Proposal]:
                 for at, plural in enumerate(row.plurals.split())
             ]
     return []
+
+
+@cache
+def vowelled_plural(plural: str) -> str:
+    """A dictionary's plural with the marks that it leaves out, if one pattern alone fits: أبدان, طُلاب."""
+    letters, found = split_letters(unseat_hamza(plural)), set()
+    for template in _templates().get(len(letters), ()):
+        pairs = list(zip(letters, template, strict=True))
+        if all(
+            (letter == theirs or (theirs.isdigit() and letter not in "اىة")) and set(marks) <= set(full)
+            for (letter, marks), (theirs, full) in pairs
+        ):
+            found.add("".join(letter + full for (letter, _), (_, full) in pairs))
+    complete = unseat_hamza(plural) in found or len(found) != 1
+    return plural if complete or "آ" in plural else completed(plural, found.pop())
+
+
+@cache
+def _templates() -> dict[int, list[list[tuple[str, str]]]]:
+    """By their length."""
+    templates = defaultdict(list)
+    for plural in dict.fromkeys(plural for row in ROWS for plural in row.plurals.split()):
+        letters = split_letters(unseat_hamza(plural))
+        templates[len(letters)].append(letters)
+    return templates
 
 
 def plural_with_vowel(singular: str) -> str:

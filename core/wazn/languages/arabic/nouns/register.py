@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from wazn.languages.arabic.letters import bare
-from wazn.languages.arabic.nouns.citation import agree
+from wazn.languages.arabic.nouns.citation import agree, completed
 from wazn.languages.arabic.nouns.noun import Noun
 
 
@@ -24,10 +24,19 @@ class Register:
         spelt = self.spelt(lemma)
         return [n for n in spelt if n.lemma == lemma] or [n for n in spelt if agree(n.lemma, lemma)]
 
+    def complete(self, lemma: str) -> list[Noun]:
+        """As `find`, and the words gain the marks that they lacked."""
+        found = self.find(lemma)
+        for noun in found:
+            fuller = completed(noun.lemma, lemma)
+            if not any((one.lemma, one.pos) == (fuller, noun.pos) for one in self.spelt(lemma)):
+                noun.lemma = fuller
+        return found
+
     def add(self, lemma: str, pos: str) -> Noun:
         """The word with this lemma and part of speech, which is new if need be."""
-        for noun in self.find(lemma):
-            if noun.pos == pos:
+        for noun in self.complete(lemma) + self.spelt(lemma):
+            if noun.pos == pos and agree(noun.lemma, lemma):
                 return noun
         noun = Noun(lemma, pos, feminine=lemma.endswith("ة"), gendered=pos == "ADJ")
         self._by_letters[bare(lemma)].append(noun)

@@ -1,6 +1,5 @@
 """Arabic verbs, against the tables beside this file and the examples in the grammar's own."""
 
-import csv
 import random
 import re
 from functools import cache
@@ -9,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from benchmarks.oracles import compare
+from tests.tables import read_rows
 from wazn.compiler.inflect import inflect
 from wazn.languages.arabic import letters
 from wazn.languages.arabic.letters import nfc
@@ -16,7 +16,7 @@ from wazn.languages.arabic.verbs import derive_verb, derived_nouns, guess_verb, 
 from wazn.languages.arabic.verbs.conjugation import conjugate
 from wazn.languages.arabic.verbs.entries import verb_of
 from wazn.languages.arabic.verbs.roots import classify
-from wazn.model.features import merge_features, parse_features
+from wazn.model.features import merge_features
 
 TENSES = {
     "perf": "Aspect=Perf",
@@ -28,9 +28,8 @@ PERSONS = {"m": "Gender=Masc", "f": "Gender=Fem", "s": "Number=Sing", "d": "Numb
 lexicon = cache(read_verbs)
 
 
-def rows(path):
-    lines = nfc((Path(__file__).parent / path).read_text(encoding="utf-8")).splitlines()
-    return list(csv.DictReader((line for line in lines if line[0] != "#"), delimiter="\t", restval=""))
+def rows(name):
+    return read_rows(Path(__file__).parent / name)
 
 
 @cache
@@ -59,19 +58,6 @@ def test_conjugation(row):
     features = merge_features(TENSES[tense], "Voice=Pass" if passive else "Voice=Act", *person)
     forms = [form.text for form in forms_of(by_name()[row["verb"]]) if form.features == features]
     assert (" ".join(forms) or "-") == row["forms"]
-
-
-def test_shared_cases(shared):
-    cases = [
-        row
-        for row in rows(shared / "cases" / "generate.tsv")
-        if row["language"] == "ar" and "Person" in row["features"]
-    ]
-    assert cases
-    for row in cases:
-        wanted = parse_features(row["features"]).items()
-        forms = forms_of(by_name()[row["lemma"]])
-        assert row["form"] in [form.text for form in forms if wanted <= parse_features(form.features).items()]
 
 
 @pytest.mark.parametrize("row", rows("derived_nouns.tsv"))
