@@ -124,6 +124,7 @@ def test_paradigms_are_listed_with_their_use(edited):
     ("word", "name", "forms"),
     [
         ({"lemma": "talk", "like": "fall", "pos": "VERB"}, "talk:VERB", "talk talked talkt"),
+        ({"lemma": "window", "like": "kitab", "stems": ["wanadiw"]}, "window:NOUN", "window wanadiw"),
         ({"lemma": "jidar", "like": "kitab"}, "jidar:NOUN", "jidar judur"),
         ({"root": "jdr", "pattern": "CiCaC"}, "jidar:NOUN", "jidar judur"),
         ({"lemma": "stall", "pos": "VERB"}, "stall:VERB", "stall stalled stallt"),
@@ -140,7 +141,7 @@ def test_a_suggestion_can_be_saved_as_it_is(lexicon, word, name, forms):
     ("word", "cause"),
     [
         ({"lemma": "talk", "like": "nothing"}, "no entry has the lemma or the id 'nothing'"),
-        ({"lemma": "window", "like": "kitab"}, "changes its ending 'itab', which window lacks"),
+        ({"lemma": "window", "like": "kitab"}, "give its counterpart of kutub with --stem"),
         ({"root": "ktb"}, "a root and a pattern"),
     ],
 )

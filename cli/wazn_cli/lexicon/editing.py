@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import click
 import msgspec
@@ -67,6 +68,8 @@ def add(
 
     \b
     wazn lexicon add غَوْغَلَ --like دَحْرَجَ
+    wazn lexicon add هَاشْتَاغ --like اِجْتِمَاع
+    wazn lexicon add سَرْفَر --stem سَرَافِر
     wazn lexicon add --root فسبك --pattern تَفَعْلَلَ
     wazn lexicon add --lang fr divulgâcher --like chanter
     wazn lexicon add --lang aeb روّح --translation ar:رَجَعَ
@@ -82,6 +85,7 @@ def add(
         found = pb.Suggestion(entry=pb.Entry(lemma=lemma, pos=pos))
     else:
         asked = pb.SuggestEntriesRequest(language=language, lemma=lemma, like=like, pos=pos, limit=choice)
+        asked.stems[:], given.stems = given.stems, ()
         if not lemma:  # the suggestion has them as the lexicon writes them
             asked.root, asked.pattern, given.root, given.pattern = (
                 given.root or "",
@@ -158,11 +162,12 @@ def _finish(
 @_pos_option
 @click.option("--root", help="The radicals, in place of a lemma.")
 @click.option("--pattern", help="With --root: a pattern, or a verb form's Roman numeral.")
+@click.option("--stem", "stems", multiple=True, help="A stem that it has: a broken plural.")
 @click.option("--limit", type=click.IntRange(1, 20), default=5, help="How many.")
 @language_option()
 @format_option()
 @session_options
-def suggest(session: Session, limit: int, output_format: str, **word: str) -> None:
+def suggest(session: Session, limit: int, output_format: str, **word: Any) -> None:
     """Rank the ways in which a new word may inflect. `wazn lexicon add --choice N` takes one."""
     found = session.call("SuggestEntries", pb.SuggestEntriesRequest(limit=limit, **word)).suggestions
     if not found:

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING
 
-from wazn.model import Entry, Form, Lexicon
+from wazn.model import Entry, Form, Lexicon, Paradigm
 from wazn.model.grammar import Grammar, read_grammar
 
 if TYPE_CHECKING:
@@ -73,6 +73,13 @@ class Language:
 
     def derive(self, root: str, pattern: str) -> Lexicon:
         """The entries, listed or not, that a root makes in a pattern."""
+        return Lexicon(self.tag)
+
+    def adapt(self, entry: Entry, model: Paradigm) -> Lexicon:
+        """A new entry with the same kind of table as the model, where rules fit one to its own letters.
+
+        Its stems are in the places of the model's, and empty where they are not known.
+        """
         return Lexicon(self.tag)
 
     def phrases(self, entry: Entry, features: Mapping[str, str], inflect: Inflect) -> list[Form] | None:

@@ -165,14 +165,14 @@ def _foundation(contents: Contents) -> tuple[int, int]:
 
 def _compile(contents: Contents, bodies: dict[str, str | None], since: int, revision: int) -> Compiled:
     """`bodies` is what has changed after the revision `since`."""
+    stock = {name: number for name in bodies if (number := contents.stock.find_id(name)) is not None}
     entries = [decode_entry(body) for _, body in sorted(bodies.items()) if body and body != HIDDEN]
-    stock = {name for name in bodies if contents.stock.find_id(name) is not None}
-    unknown = contents.stock.grammar.unknown_frequency  # an override does not make a rare word common
-    entries = [
-        replace(one, frequency=one.frequency or unknown) if one.id in stock else one for one in entries
-    ]
+    for at, entry in enumerate(entries):
+        if entry.id in stock and not entry.frequency:  # an override does not make a rare word common
+            frequency = contents.stock.entry(stock[entry.id]).frequency
+            entries[at] = replace(entry, frequency=frequency or contents.stock.grammar.unknown_frequency)
     covered = sorted(name for name in stock if bodies[name])
-    replaced = bodies.keys() - stock - _created(contents, since) if since else ()
+    replaced = bodies.keys() - stock.keys() - _created(contents, since) if since else ()
     lexicon = Lexicon(contents.language, entries, contents.paradigms_of(entries))
     image = compile_image(lexicon, contents.stock.grammar, [*covered, *replaced])
     return Compiled(Image(image).digest, _recipe(contents), revision, len(bodies), encode(covered), image)

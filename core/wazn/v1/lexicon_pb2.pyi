@@ -94,7 +94,9 @@ class Entry(_message.Message):
     rare: _builtins.bool
     """Whether the word is seldom used, and so ranks low."""
     frequency: _builtins.float
-    """Uses of all its forms in a billion words. With 0, a user's entry ranks as a fairly common word."""
+    """Uses of all its forms in a billion words. With 0, a new entry ranks as a fairly common word, and an
+    override as the stock entry did.
+    """
     @_builtins.property
     def stems(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Other starting points for the paradigm's cells, such as a broken plural."""
@@ -1149,6 +1151,7 @@ class SuggestEntriesRequest(_message.Message):
     ROOT_FIELD_NUMBER: _builtins.int
     PATTERN_FIELD_NUMBER: _builtins.int
     LIMIT_FIELD_NUMBER: _builtins.int
+    STEMS_FIELD_NUMBER: _builtins.int
     language: _builtins.str
     """The language."""
     lemma: _builtins.str
@@ -1163,6 +1166,10 @@ class SuggestEntriesRequest(_message.Message):
     """With `root`: a pattern, or a verb form's Roman numeral."""
     limit: _builtins.int
     """How many suggestions at most: 5 if unset, and never more than 20."""
+    @_builtins.property
+    def stems(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """With `lemma`: its stems, such as a broken plural, in place of those that would be guessed."""
+
     def __init__(
         self,
         *,
@@ -1173,10 +1180,11 @@ class SuggestEntriesRequest(_message.Message):
         root: _builtins.str = ...,
         pattern: _builtins.str = ...,
         limit: _builtins.int = ...,
+        stems: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["language", b"language", "lemma", b"lemma", "like", b"like", "limit", b"limit", "pattern", b"pattern", "pos", b"pos", "root", b"root"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["language", b"language", "lemma", b"lemma", "like", b"like", "limit", b"limit", "pattern", b"pattern", "pos", b"pos", "root", b"root", "stems", b"stems"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from itertools import takewhile
 
 from msgspec.structs import replace
@@ -9,7 +10,10 @@ from msgspec.structs import replace
 from wazn.errors import InvalidInputError
 from wazn.model import Entry, Operator, Paradigm, entry_id
 from wazn.model.entry import STOP_WORD
+from wazn.model.features import format_features, parse_features
 from wazn.model.grammar import Spelling
+
+_DERIVATION = ("VerbForm", "Voice")  # how the model came about, which says nothing of the new word
 
 
 def shared_start(one: str, other: str) -> int:
@@ -42,18 +46,11 @@ class Analogy:
         if self.root and lemma == self._bare(lemma):
             self.lemma = unicodedata.normalize("NFC", with_root(model.lemma, model.root, self.root) or lemma)
 
-    def entry(self, paradigm: Paradigm | None) -> Entry:
-        """It takes the model's grammar and none of its meaning. Raises InvalidInputError if it cannot."""
+    def sketch(self, stems: Sequence[str]) -> Entry:
+        """It takes the model's grammar and none of its meaning. A stem that cannot be inferred is empty."""
         model = self._model
-        for cell in paradigm.cells if paradigm else ():
-            if cell.stem:
-                continue
-            if any(operation.position > 0 for operation in cell.operations):
-                self._check_length()
-            for operation in cell.operations[:1]:
-                if operation.operator == Operator.REMOVE_AFTER and not self.root:
-                    self._check_ending(model.lemma[len(model.lemma) - operation.count :])
         distinction = model.id.removeprefix(entry_id(model.lemma, model.pos) + ":") if self.root else ""
+        features = parse_features(model.features)
         return Entry(
             entry_id(self.lemma, model.pos, distinction if distinction.isalpha() else ""),
             self.lemma,
@@ -61,12 +58,37 @@ class Analogy:
             self.root,
             model.pattern if self.root else "",
             model.paradigm,
-            tuple(map(self._carry, model.stems)),
+            tuple(stems or map(self._carry, model.stems)),
             tuple(replace(form, text=self._carry(form.text), categories=()) for form in model.forms),
-            model.features,
+            format_features({name: value for name, value in features.items() if name not in _DERIVATION}),
             tuple(trait for trait in model.traits if trait != STOP_WORD),
             model.have_passive,
         )
+
+    def check(self, sketch: Entry, paradigm: Paradigm | None) -> None:
+        """Raises InvalidInputError unless the model's own paradigm does to the sketch what it does to it."""
+        model, cells = self._model, paradigm.cells if paradigm else ()
+        if "" in sketch.stems or len(sketch.stems) != len(model.stems):
+            wanted = f"its counterpart of {', '.join(model.stems)} with --stem" if model.stems else "no stem"
+            raise self._refusal(f"give {wanted}")
+        for old, new in zip(model.forms, sketch.forms, strict=True):
+            if not new.text:
+                raise self._refusal(f"the model has the irregular form {old.text}")
+        alike = self._shape(self.lemma) == self._shape(model.lemma) and bool(self.root) == bool(model.root)
+        for cell in (cell for cell in cells if not cell.stem):
+            inside = any(operation.position > 0 for operation in cell.operations)
+            if inside and not alike:
+                raise self._refusal("the model changes inside, so the two need the same shape")
+            for operation in cell.operations[:1]:
+                if operation.operator == Operator.REMOVE_AFTER and not self.root:
+                    ending = model.lemma[len(model.lemma) - operation.count :]
+                    if not self.lemma.endswith(ending):
+                        raise self._refusal(
+                            f"the model changes its ending {ending!r}, which {self.lemma} lacks"
+                        )
+
+    def _shape(self, word: str) -> list[str]:
+        return ["" if letter.isalpha() else "'" if letter in self._marks else letter for letter in word]
 
     def _bare(self, word: str) -> str:
         return "".join(letter for letter in word if letter not in self._marks)
@@ -78,21 +100,14 @@ class Analogy:
         return root if root and with_root(old, self._model.root, root) == new else ""
 
     def _carry(self, word: str) -> str:
-        """What is to the lemma as the word is to the model's."""
+        """What is to the lemma as the word is to the model's, or "" if nothing is."""
         model = self._model
         if self.root and (carried := with_root(word, model.root, self.root)):
-            return carried
+            return unicodedata.normalize("NFC", carried)
         shared = shared_start(model.lemma, word)
-        self._check_ending(model.lemma[shared:])
-        return self.lemma.removesuffix(model.lemma[shared:]) + word[shared:]
-
-    def _check_ending(self, ending: str) -> None:
-        if not self.lemma.endswith(ending):
-            raise self._refusal(f"the model changes its ending {ending!r}, which {self.lemma} lacks")
-
-    def _check_length(self) -> None:
-        if len(self.lemma) != len(self._model.lemma):
-            raise self._refusal("the model changes inside, so the two need as many letters and vowel marks")
+        if not self.lemma.endswith(ending := model.lemma[shared:]):
+            return ""
+        return self.lemma.removesuffix(ending) + word[shared:]
 
     def _refusal(self, cause: str) -> InvalidInputError:
         return InvalidInputError(f"{self.lemma} cannot inflect like {self._model.lemma}: {cause}")

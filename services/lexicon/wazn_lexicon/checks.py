@@ -66,9 +66,7 @@ def clean_entry(entry: Entry) -> Entry:
         raise InvalidInputError(f"the frequency of {lemma} is {entry.frequency}: give 0 or more")
     for equivalent in (one for sense in entry.senses for one in sense.equivalents):
         if not 0 <= equivalent.weight < math.inf:
-            raise InvalidInputError(
-                f"a translation of {lemma} has the weight {equivalent.weight}: give 0 or more"
-            )
+            raise InvalidInputError(f"a translation of {lemma} weighs {equivalent.weight}: give 0 or more")
     return replace(
         entry,
         id=_printable(clean_name(entry.id), "the id") or entry_id(lemma, pos),

@@ -118,7 +118,7 @@ class LexiconService:
 
     def SuggestEntries(self, request: pb.SuggestEntriesRequest, call: Call) -> pb.SuggestEntriesResponse:
         with self._reading(request.language) as (stack, contents):
-            return pb.SuggestEntriesResponse(suggestions=Suggester(stack, contents).suggest(request))
+            return pb.SuggestEntriesResponse(suggestions=Suggester(stack, contents, request).suggest())
 
     def PreviewForms(self, request: pb.PreviewFormsRequest, call: Call) -> pb.PreviewFormsResponse:
         entry = messages.read_entry(request.entry)

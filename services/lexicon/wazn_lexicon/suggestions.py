@@ -3,13 +3,15 @@
 import heapq
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import islice
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from wazn.compiler.inflect import inflect
 from wazn.errors import InvalidInputError, UnknownLemmaError
 from wazn.generation.headwords import Headwords
-from wazn.model import Entry, Form, Lexicon
+from wazn.model import Entry, Form, Lexicon, Usage
 from wazn.stack import Stack
 from wazn.store.contents import Contents
 from wazn.v1 import lexicon_pb2 as pb
@@ -31,10 +33,12 @@ class Proposal(NamedTuple):
 
 
 class Suggester:
-    def __init__(self, stack: Stack, contents: Contents) -> None:
-        self._stack, self._contents = stack, contents
+    def __init__(self, stack: Stack, contents: Contents, request: pb.SuggestEntriesRequest) -> None:
+        self._stack, self._contents, self._request = stack, contents, request
+        self._stems = tuple(clean_word(stem, "a stem", required=True) for stem in request.stems)
 
-    def suggest(self, request: pb.SuggestEntriesRequest) -> list[pb.Suggestion]:
+    def suggest(self) -> list[pb.Suggestion]:
+        request = self._request
         lemma, root, pattern = (
             clean_word(getattr(request, name), f"the {name}") for name in ("lemma", "root", "pattern")
         )
@@ -43,9 +47,8 @@ class Suggester:
         if lemma and like and not (root or pattern):
             proposals = self._like(lemma, like, pos)
         elif lemma and not (root or pattern):
-            guessed = self._ruled(self._stack.language.guess(lemma, {}, pos))
-            proposals = chain(guessed, self._by_ending(lemma, pos))
-        elif root and pattern and not (lemma or like):
+            proposals = self._unaided(lemma, pos)
+        elif root and pattern and not (lemma or like or self._stems):
             proposals = self._ruled(self._stack.language.derive(root, pattern)) or self._by_pattern(
                 root, pattern
             )
@@ -53,6 +56,18 @@ class Suggester:
             raise InvalidInputError("give a lemma, a lemma and a model, or a root and a pattern")
         wanted = _distinct(proposal for proposal in proposals if pos in ("", proposal.entry.pos))
         return list(map(self._message, islice(wanted, min(request.limit or _DEFAULT_LIMIT, _MAX_LIMIT))))
+
+    def _unaided(self, lemma: str, pos: str) -> Iterator[Proposal]:
+        language = self._stack.language
+        for kind in [pos] if pos else ["", "NOUN"]:
+            for guess in self._ruled(language.guess(lemma, {}, kind)):
+                if not self._stems:
+                    yield next(
+                        (one for one in self._derived(guess.entry) if one.entry.id == guess.entry.id), guess
+                    )
+                elif guess.made and (paradigm := guess.made.paradigms.get(guess.entry.paradigm)):
+                    yield from self._ruled(language.adapt(replace(guess.entry, stems=self._stems), paradigm))
+        yield from self._by_ending(lemma, pos)
 
     def _like(self, lemma: str, like: str, pos: str) -> list[Proposal]:
         headwords = Headwords(self._stack)
@@ -63,40 +78,65 @@ class Suggester:
                 proposals.append(self._modelled(lemma, model))
             except InvalidInputError as error:
                 refusals.append(error)
-        if not proposals:
-            kind = f"{pos} entry" if pos else "entry"
-            raise (
-                refusals[0]
-                if refusals
-                else UnknownLemmaError(f"no {kind} has the lemma or the id {like[:200]!r}")
-            )
-        return proposals
+                proposals += self._changing_like(lemma, model)
+        if proposals:
+            return proposals
+        kind = f"{pos} entry" if pos else "entry"
+        unknown = UnknownLemmaError(f"no {kind} has the lemma or the id {like[:200]!r}")
+        raise refusals[0] if refusals else unknown
 
     def _modelled(self, lemma: str, model: Entry) -> Proposal:
         analogy = Analogy(model, lemma, self._stack.grammar.spelling)
-        if ruled := self._ruled_like(analogy.lemma, model):
+        if not self._stems and (ruled := self._ruled_like(analogy, model)):
             return ruled._replace(model=model.lemma)
-        paradigm = self._contents.paradigm_of(model)
-        entry = analogy.entry(paradigm)
+        entry, paradigm = analogy.sketch(self._stems), self._contents.paradigm_of(model)
+        if paradigm and not model.forms and model.paradigm in self._contents.stock.paradigms:
+            for adapted in self._ruled(self._stack.language.adapt(entry, paradigm)):
+                return adapted._replace(model=model.lemma)
+        analogy.check(entry, paradigm)
         return Proposal(entry, inflect(entry, paradigm), model=model.lemma)
 
-    def _ruled_like(self, lemma: str, model: Entry) -> Proposal | None:
+    def _changing_like(self, lemma: str, model: Entry) -> list[Proposal]:
+        """Another paradigm that changes the same letters, if there is one: opérer then follows céder."""
+        wanted = _changes(model.lemma, inflect(model, self._contents.paradigm_of(model)))
+        fitting = [
+            (len(changes), proposal)
+            for proposal in islice(self._unaided(lemma, model.pos), _MAX_LIMIT)
+            if (changes := _changes(proposal.entry.lemma, proposal.forms)) <= wanted
+            if {change[0] for change in changes} == {change[0] for change in wanted}
+        ]
+        if not fitting:
+            return []
+        _, best = max(fitting, key=lambda pair: pair[0])
+        entry = replace(best.entry, features=model.features)
+        own = best.made.paradigms.get(entry.paradigm) if best.made else None
+        paradigm = own or self._contents.paradigm_of(entry)
+        return [Proposal(entry, inflect(entry, paradigm), best.made, model.lemma)]
+
+    def _derived(self, entry: Entry) -> list[Proposal]:
+        """What the rules make of its root and pattern, with the entries that go with it."""
+        if not (entry.root and entry.pattern):
+            return []
+        return self._ruled(self._stack.language.derive(entry.root, entry.pattern))
+
+    def _ruled_like(self, analogy: Analogy, model: Entry) -> Proposal | None:
         """If rules made the model, what they make of the lemma in the same way.
 
         A paradigm serves one class of roots: سَكَتَ conjugates like كَتَبَ, but its ت fuses with some suffixes.
         """
-        language = self._stack.language
-        siblings = language.derive(model.root, model.pattern).entries if model.root and model.pattern else []
-        if not any(sibling.paradigm == model.paradigm for sibling in siblings):
+        if not any(sibling.entry.paradigm == model.paradigm for sibling in self._derived(model)):
             return None
         rivals = [
             proposal
-            for proposal in self._ruled(language.guess(lemma, {}, model.pos))
+            for proposal in self._ruled(self._stack.language.guess(analogy.lemma, {}, model.pos))
             if (proposal.entry.pos, proposal.entry.pattern) == (model.pos, model.pattern)
         ]
         if rivals:  # a guess keeps to the likeliest vowels of the imperfect, and the model may have others
-            derived = self._ruled(language.derive(rivals[0].entry.root, model.pattern))
-            rivals += [proposal for proposal in derived if proposal.entry.lemma == rivals[0].entry.lemma]
+            guessed = rivals[0].entry
+            rivals = [one for one in self._derived(guessed) if one.entry.lemma == guessed.lemma] + rivals
+        elif analogy.root:
+            rivals = self._derived(replace(model, root=analogy.root))
+            rivals = [one for one in rivals if one.entry.lemma == analogy.lemma]
         return max(rivals, key=lambda one: _kinship(one.entry, model), default=None)
 
     def _ruled(self, made: Lexicon) -> list[Proposal]:
@@ -176,6 +216,16 @@ class Suggester:
 def _kinship(entry: Entry, model: Entry) -> tuple[bool, int]:
     """Paradigms that rules derive from one another have names that begin alike."""
     return entry.paradigm == model.paradigm, shared_start(entry.paradigm, model.paradigm)
+
+
+def _changes(lemma: str, forms: list[Form]) -> set[tuple[str, str, str]]:
+    """For each cell, the letters that its usual form loses and gains."""
+    letters, changes = Counter(lemma), set()
+    for form in (form for form in forms if form.usage == Usage.USUAL):
+        cell = "|".join(pair for pair in form.features.split("|") if not pair.startswith("Gender="))
+        lost, gained = letters - Counter(form.text), Counter(form.text) - letters
+        changes.add((cell, "".join(sorted(lost.elements())), "".join(sorted(gained.elements()))))
+    return changes
 
 
 def _distinct(proposals: Iterable[Proposal]) -> Iterator[Proposal]:

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from wazn.engine.image import Image
     from wazn.engine.lookup import Lookup
     from wazn.engine.strategy import Strategy
-    from wazn.model import Lexicon
+    from wazn.model import Entry, Lexicon, Paradigm
     from wazn.model.grammar import Grammar
 
 FOLDER = Path(__file__).parent
@@ -47,6 +47,11 @@ class Arabic(Language):
         from wazn.languages.arabic.lexicon import derive
 
         return derive(root, pattern)
+
+    def adapt(self, entry: Entry, model: Paradigm) -> Lexicon:
+        from wazn.languages.arabic.nouns.adapting import adapt_noun
+
+        return adapt_noun(entry, model)
 
 
 LANGUAGE = Arabic("ar")
