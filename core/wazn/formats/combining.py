@@ -7,6 +7,7 @@ from typing import TypeVar
 from msgspec.structs import replace
 
 from wazn.formats.report import Report
+from wazn.formats.vowels import bare
 from wazn.model import Category, Entry, Form, Sense
 from wazn.model.features import merge_features, parse_features
 
@@ -52,15 +53,19 @@ def combine(first: Entry, second: Entry, report: Report) -> Entry:
 
 
 def _forms(forms: tuple[Form, ...], whole: bool) -> tuple[Form, ...]:
-    """Each form once. In a `whole` list, one is absorbed by the same spelling with more features."""
+    """Each form once. In a `whole` list, one is absorbed by the same word with more features or vowel marks."""
     spellings: dict[str, list[Form]] = defaultdict(list)
     for form in forms:
-        spellings[form.text].append(form)
+        spellings[bare(form.text)].append(form)
     kept: dict[tuple[str, str], Form] = {}
     for form in forms:
         features = set(form.features.split("|")) - {""}
-        fuller = [o for o in spellings[form.text] if whole and features <= set(o.features.split("|"))]
-        home = max(fuller, key=lambda other: other.features.count("="), default=form)
+        fuller = [
+            other
+            for other in (spellings[bare(form.text)] if whole else ())
+            if form.text in (other.text, bare(other.text)) and features <= set(other.features.split("|"))
+        ]
+        home = max(fuller, key=lambda other: (other.features.count("="), len(other.text)), default=form)
         known = kept.get((home.text, home.features), home)
         more = tuple(category for category in form.categories if category not in known.categories)
         kept[home.text, home.features] = replace(known, categories=known.categories + more)

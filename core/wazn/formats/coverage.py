@@ -1,14 +1,12 @@
 """Compares what two lexicons cover."""
 
-import re
 from collections import defaultdict
 
 from msgspec import Struct, field
 
 from wazn.formats.listing import forms_of
+from wazn.formats.vowels import bare, may_be_same
 from wazn.model import Entry, Lexicon
-
-_VOWEL_MARKS = re.compile("[\u064b-\u0652\u0670]")
 
 
 class Coverage(Struct):
@@ -27,14 +25,10 @@ def compare(first: Lexicon, second: Lexicon) -> list[Coverage]:
     """A row for each part of speech. A lemma without vowel marks matches any that has them."""
     ours, theirs = _words(first), _words(second)
     rows = {pos: Coverage(pos) for pos, _ in sorted(ours.keys() | theirs.keys())}
-    for pos, bare in sorted(ours.keys() | theirs.keys()):
-        row, left, right = rows[pos], ours.get((pos, bare), {}), theirs.get((pos, bare), {})
+    for pos, letters in sorted(ours.keys() | theirs.keys()):
+        row, left, right = rows[pos], ours.get((pos, letters), {}), theirs.get((pos, letters), {})
         shared = [
-            {
-                lemma: one[lemma]
-                for lemma in one
-                if lemma in other or bare in other or (lemma == bare and other)
-            }
+            {lemma: one[lemma] for lemma in one if any(may_be_same(lemma, found) for found in other)}
             for one, other in ((left, right), (right, left))
         ]
         row.both += shared[0]
@@ -52,7 +46,7 @@ def _words(lexicon: Lexicon) -> dict[tuple[str, str], dict[str, list[Entry]]]:
     """Entries by part of speech and bare lemma, then by lemma."""
     words: dict[tuple[str, str], dict[str, list[Entry]]] = defaultdict(dict)
     for entry in lexicon.entries:
-        words[entry.pos, _VOWEL_MARKS.sub("", entry.lemma)].setdefault(entry.lemma, []).append(entry)
+        words[entry.pos, bare(entry.lemma)].setdefault(entry.lemma, []).append(entry)
     return words
 
 
@@ -60,4 +54,4 @@ def _written(words: dict[str, list[Entry]], lexicon: Lexicon) -> set[str]:
     forms = {
         form.text for entries in words.values() for entry in entries for form in forms_of(entry, lexicon)
     }
-    return {_VOWEL_MARKS.sub("", form) for form in forms}
+    return set(map(bare, forms))

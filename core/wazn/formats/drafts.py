@@ -13,13 +13,14 @@ from wazn.errors import InvalidInputError
 from wazn.formats import vocabulary
 from wazn.formats.categories import restore
 from wazn.formats.report import Report
+from wazn.formats.vowels import is_arabic
 from wazn.limits import MAX_FORM_LENGTH
 from wazn.model import Category, Entry, Form, Lexicon, Relation, Sense, Usage, entry_id
 from wazn.model.features import format_features, parse_features
 
 _ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 _SPACED_ROOT = re.compile(r"[ء-ي](?:[\s.،,-]+[ء-ي]ـ?)+")
-_HAMZAS = str.maketrans("أإؤئ", "ءءءء")
+HAMZAS = str.maketrans("أإؤئ", "ءءءء")
 USAGES = {usage.value: usage for usage in Usage}
 
 
@@ -31,7 +32,7 @@ def word(text: str) -> str:
 def bare_root(text: str) -> str:
     """ق ر أ as قرء."""
     root = word(text)
-    return (re.sub("[^ء-غف-ي]", "", root) if _SPACED_ROOT.fullmatch(root) else root).translate(_HAMZAS)
+    return (re.sub("[^ء-غف-ي]", "", root) if _SPACED_ROOT.fullmatch(root) else root).translate(HAMZAS)
 
 
 def number(text: str) -> float | None:
@@ -191,12 +192,14 @@ class Draft:
         # A dictionary lists the plural and takes the headword for granted; the model lists both.
         if self.lemma_is_form and not self.paradigm and lacks_lemma(self.lemma, forms):
             forms = [Form(self.lemma), *forms]
-        pos = self.pos or "X"
+        pos, root, kept = self.pos or "X", self.root, self.kept
+        if root and not is_arabic(root) and is_arabic(self.lemma) and vocabulary.arabic_root(root):
+            root, kept = vocabulary.arabic_root(root), [*kept, Category("transliteratedRoot", root)]
         return Entry(
             self.id or self.anchor or entry_id(self.lemma, pos),
             self.lemma,
             pos,
-            root=self.root,
+            root=root,
             pattern=self.pattern,
             paradigm=self.paradigm,
             stems=tuple(self.stems),
@@ -207,7 +210,7 @@ class Draft:
             rare=self.rare,
             frequency=self.frequency,
             senses=tuple(self.senses),
-            categories=self.place.keep(self.kept, "an entry"),
+            categories=self.place.keep(kept, "an entry"),
         )
 
 

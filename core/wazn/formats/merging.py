@@ -2,10 +2,11 @@
 
 Entries of different lexicons are one word if they have the same lemma and part of speech, and do not
 differ in root, in a feature such as gender, or in what their paradigms make. Entries of one lexicon are
-never merged: its authors kept them apart.
+never merged: its authors kept them apart. A lemma that leaves out vowel marks is that of the other
+lexicon's entry only if there is just one that it can be.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
@@ -16,6 +17,7 @@ from wazn.formats.drafts import free_id
 from wazn.formats.hpsg.joining import join
 from wazn.formats.listing import forms_of
 from wazn.formats.report import Report
+from wazn.formats.vowels import bare, is_arabic, may_be_same
 from wazn.model import Category, Entry, Form, Lexicon, Relation
 from wazn.model.features import parse_features
 
@@ -75,7 +77,7 @@ class _Merger:
             else:
                 entries.append(entry)
         for at in range(known, len(entries)):
-            self._by_lemma[entries[at].lemma].append(at)
+            self._by_lemma[bare(entries[at].lemma)].append(at)
         ours = set(self.merged.categories)
         self.merged.categories += tuple(category for category in lexicon.categories if category not in ours)
 
@@ -104,14 +106,19 @@ class _Merger:
 
     def _homes(self, arrivals: list[Entry]) -> dict[int, int]:
         """For each entry that is there already, its place. The likest pairs are made first."""
-        pairs, apart = [], {}
+        pairs, loose, apart = [], [], {}
         for at, entry in enumerate(arrivals):
-            for home in self._by_lemma.get(entry.lemma, ()):
+            for home in self._by_lemma.get(bare(entry.lemma), ()):
                 known = self.merged.entries[home]
                 if known.pos != entry.pos and "X" not in (known.pos, entry.pos):
                     continue
+                if not may_be_same(known.lemma, entry.lemma):
+                    continue
                 if difference := self._difference(known, entry):
                     apart[at] = difference
+                    continue
+                if known.lemma != entry.lemma:
+                    loose.append((at, home))
                     continue
                 unlike = (known.pos != entry.pos, known.senses != entry.senses, known.id != entry.id)
                 pairs.append((known != entry, unlike, at, home))
@@ -121,6 +128,17 @@ class _Merger:
             if at not in homes and home not in taken:
                 homes[at] = home
                 taken.add(home)
+        loose = [(at, home) for at, home in loose if at not in homes and home not in taken]
+        arriving, waiting = Counter(at for at, _ in loose), Counter(home for _, home in loose)
+        for at, home in loose:
+            if arriving[at] == waiting[home] == 1:
+                homes[at] = home
+            else:
+                apart.pop(at, None)
+                message = "a lemma has too few vowel marks to tell which entry it is; both stay"
+                self.report.add(
+                    "conflict", message, f"{arrivals[at].lemma}, {self.merged.entries[home].lemma}"
+                )
         for at, difference in apart.items():
             if at not in homes:
                 self.report.add(
@@ -131,7 +149,11 @@ class _Merger:
     def _difference(self, known: Entry, entry: Entry) -> str:
         """What shows that two entries with one lemma are two words, or ""."""
         # A root in transliteration cannot be compared with one in Arabic letters.
-        if known.root and entry.root and known.root != entry.root and _is_latin(known) == _is_latin(entry):
+        if (
+            known.root
+            and entry.root not in ("", known.root)
+            and is_arabic(known.root) == is_arabic(entry.root)
+        ):
             return f"root ({known.root}, {entry.root})"
         ours = parse_features(known.features)
         for name, value in parse_features(entry.features).items():
@@ -154,14 +176,21 @@ class _Merger:
         """The first cell for which the two have no form in common, or ""."""
         ours = self._cells(known)
         for features, forms in self._cells(entry).items():
-            texts = {form.text for form in ours.get(features, ())}
-            if features and texts and texts.isdisjoint(form.text for form in forms):
+            pairs = [(one.text, other.text) for one in ours.get(features, ()) for other in forms]
+            if features and pairs and not any(may_be_same(*pair) for pair in pairs):
                 return f"{features} ({ours[features][0].text}, {forms[0].text})"
         return ""
 
     def _combine(self, known: Entry, entry: Entry) -> Entry:
         if known == entry:
             return known
+        if known.lemma != entry.lemma:
+            self.report.add("merged", "a lemma that leaves out vowel marks", f"{known.lemma}, {entry.lemma}")
+            # A paradigm counts the marks of its own lemma, so it runs before the lemma changes.
+            if known.paradigm and self._runs(entry):
+                entry = replace(entry, paradigm="", forms=tuple(forms_of(entry, self.merged)))
+            spellings = [one.lemma for one in (known, entry) if one.paradigm] or [known.lemma, entry.lemma]
+            known, entry = (_respelt(one, max(spellings, key=len)) for one in (known, entry))
         if _inflection(known) == _inflection(entry):
             return combine(known, entry, self.report)
         if disagreement := self._disagreement(known, entry):
@@ -181,21 +210,37 @@ class _Merger:
         if not base.paradigm:
             lemma = [] if base.forms and other.forms else [Form(base.lemma)]
             return union(lemma, base.forms, other.forms) if base.forms or other.forms else ()
-        ours, listed = self._cells(base), list(base.forms)
-        made = [(form.text, set(form.features.split("|")) | {""}) for cell in ours.values() for form in cell]
-        for features, forms in self._cells(other).items():
-            said = set(features.split("|"))
-            new = [
-                f for f in forms if f.categories or not any(f.text == t and said <= has for t, has in made)
-            ]
-            if new:  # listed forms replace a cell, so the cell's own are listed with them
-                listed += (*ours.get(features, ()), *new)
-        return union(listed)
+        cells = self._cells(base)
+        changed = dict.fromkeys(form.features for form in base.forms)
+        for form in (form for forms in self._cells(other).values() for form in forms):
+            said = set(form.features.split("|"))
+            made = (
+                (cell, at)
+                for features, cell in cells.items()
+                if said <= {"", *features.split("|"), *base.features.split("|")}
+                for at, one in enumerate(cell)
+                if may_be_same(one.text, form.text)
+            )
+            cell, at = next(made, ([], 0))
+            if cell:
+                if more := tuple(c for c in form.categories if c not in cell[at].categories):
+                    cell[at] = replace(cell[at], categories=cell[at].categories + more)
+                    changed[cell[at].features] = None
+            elif form != Form(base.lemma):
+                cells[form.features].append(form)
+                changed[form.features] = None
+        # Listed forms replace a cell, so the cell's own are listed with them.
+        return union(*(cells[features] for features in changed))
+
+
+def _respelt(entry: Entry, lemma: str) -> Entry:
+    """The entry under that lemma. Its own is kept as a category if it has more marks."""
+    if entry.lemma == lemma:
+        return entry
+    kept = (Category("furtherSpelling", entry.lemma),) if len(entry.lemma) >= len(lemma) else ()
+    forms = tuple(replace(form, text=lemma) if form.text == entry.lemma else form for form in entry.forms)
+    return replace(entry, lemma=lemma, forms=forms, categories=entry.categories + kept)
 
 
 def _inflection(entry: Entry) -> tuple[object, ...]:
     return entry.paradigm, entry.stems, entry.forms
-
-
-def _is_latin(entry: Entry) -> bool:
-    return entry.root[0] < "\N{GREEK CAPITAL LETTER ALPHA}"

@@ -8,7 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from difflib import SequenceMatcher
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 
 import msgspec
@@ -16,15 +16,19 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from wazn.formats.combining import combine
+from wazn.formats.hpsg.schemes import as_canonical, canonical_schemes, conjugation, scheme_of
 from wazn.formats.report import Report
 from wazn.formats.vocabulary import fold
+from wazn.formats.vowels import may_be_same
 from wazn.model import Category, Entry
 from wazn.model.conditions import Tag, holds
+from wazn.model.features import parse_features
 from wazn.model.tables import read_table
 
 WAITING = Category("canonicalForm", "missing")
 
-_FOLDER = Path(__file__).parent
+_ARTICLE = re.compile("[اٱ]َ?ل")
+_UNINFLECTED = Category("nounForm", "non-inflectional")
 _IDENTIFYING = ("nature", "denuded", "consonantalForm", "relative")
 """The categories in which a form and its canonical form cannot differ."""
 
@@ -34,52 +38,28 @@ class _Inflected(Struct, frozen=True):
     example: str
 
 
-class _Scheme(Struct, frozen=True):
-    scheme: str
-    beginnings: str
-    example: str
-    unusual: str = ""
-
-
 @cache
 def _inflections() -> list[_Inflected]:
-    return read_table(_FOLDER / "inflected.tsv", _Inflected)
-
-
-@cache
-def _schemes() -> list[_Scheme]:
-    return read_table(_FOLDER / "schemes.tsv", _Scheme)
-
-
-@lru_cache(maxsize=1 << 12)
-def _canonical_schemes(scheme: str) -> dict[str, bool]:
-    """The canonical schemes that a verb form's scheme can belong to, and whether that is usual."""
-    found = {
-        row.scheme: (len(beginning), usual)
-        for row in _schemes()
-        for usual, beginnings in ((False, row.unusual), (True, row.beginnings))
-        for beginning in beginnings.split()
-        if re.match(beginning.replace("?", "[أنيت]"), scheme)
-    }
-    longest = max((length for length, _ in found.values()), default=0)
-    return {canonical: usual for canonical, (length, usual) in found.items() if length == longest}
+    return read_table(Path(__file__).with_name("inflected.tsv"), _Inflected)
 
 
 def _inflection(entry: Entry) -> set[int]:
     """The ways in which the sign differs from a canonical form: rows of the table, and -1 for its scheme."""
-    if not entry.forms:
-        return set()
     form = next((form for form in entry.forms if form.text == entry.lemma), entry.forms[0])
     traits = tuple(fold(category.value) for category in (*entry.categories, *form.categories))
-    tag = Tag(entry.pos, form.features, traits)
+    tag = Tag(entry.pos, form.features, (*traits, "article") if _ARTICLE.match(form.text) else traits)
     ways = {number for number, row in enumerate(_inflections()) if holds(row.forms, tag)}
-    canonical = _canonical_schemes(entry.pattern) if entry.pos == "VERB" else {}
-    return ways | {-1} if canonical and entry.pattern not in canonical else ways
+    scheme = scheme_of(entry) if entry.pos == "VERB" else ""
+    return ways | {-1} if scheme and not as_canonical(scheme) else ways
+
+
+def _inflects(entry: Entry) -> bool:
+    return entry.pos in ("VERB", "NOUN", "ADJ", "PROPN") and _UNINFLECTED not in entry.categories
 
 
 def marked(entry: Entry) -> Entry:
-    """The sign's entry, marked as waiting if it is an inflected form that has a root to be joined by."""
-    if entry.root and entry.pos in ("VERB", "NOUN", "ADJ", "PROPN") and _inflection(entry):
+    """The sign's entry, marked as waiting if it is an inflected form."""
+    if _inflects(entry) and _inflection(entry):
         return replace(entry, categories=(*entry.categories, WAITING))
     return entry
 
@@ -103,49 +83,84 @@ def gather(signs: Iterable[Entry], report: Report) -> list[Entry]:
 
 def join(entries: list[Entry], report: Report) -> list[Entry]:
     """The entries, with those that wait made forms of their canonical entries, where these are present."""
-    waiting = {at: _inflection(entry) for at, entry in enumerate(entries) if WAITING in entry.categories}
+    waiting = {at: _inflection(e) for at, e in enumerate(entries) if WAITING in e.categories and e.forms}
     if not waiting:
         return entries
     joined = dict(enumerate(entries))
     families: dict[tuple[str, str], list[int]] = defaultdict(list)
     for at, entry in enumerate(entries):
-        if at not in waiting:
+        if at not in waiting and entry.root and _inflects(entry):
             families[entry.root, entry.pos].append(at)
-    for at in sorted(waiting, key=lambda at: (len(waiting[at]), entries[at].lemma)):
+    homes: dict[tuple[str, str], set[int]] = defaultdict(set)  # the entries that have a form, by its text
+    for at, entry in enumerate(entries):
+        for form in entry.forms if at not in waiting else ():
+            homes[form.text, entry.pos].add(at)
+    for at in sorted(
+        waiting, key=lambda at: (not entries[at].root, entries[at].root, len(waiting[at]), entries[at].lemma)
+    ):
         sign = entries[at]
         family = families[sign.root, sign.pos]
-        # A feminine whose masculine is missing still stands for its own plural.
         candidates = [other for other in family if other not in waiting or waiting[other] < waiting[at]]
-        fits = {other: fit for other in candidates if (fit := _fit(sign, entries[other]))}
-        best = [other for other, fit in fits.items() if fit == max(fits.values())]
+        listing = homes[sign.forms[0].text, sign.pos]
+        best = _best(
+            sign, {other: entries[other] for other in (candidates if sign.root else listing)}, report
+        )
         if len(best) == 1:
-            joined[best[0]] = combine(joined[best[0]], _as_form(joined.pop(at), joined[best[0]]), report)
+            home = best[0]
+            joined[home] = combine(joined[home], _as_form(joined.pop(at), joined[home]), report)
+            listing.add(home)
             report.add("merged", "an inflected sign into its canonical entry", sign.lemma)
             continue
         if best:
             lemmas = " or ".join(sorted(entries[other].lemma for other in best))
             report.add("conflict", f"{sign.lemma} may be a form of {lemmas}, and stays an entry of its own")
         else:
-            report.add(
-                "warning", "an inflected sign has no canonical one, and is an entry itself", sign.lemma
-            )
-        family.append(at)
+            lack = "canonical one" if sign.root else "root or lemma"
+            report.add("warning", f"an inflected sign has no {lack}, and is an entry itself", sign.lemma)
+        if sign.pos != "VERB":  # a feminine whose masculine is missing still stands for its own plural
+            family.append(at)
     return list(joined.values())
 
 
-def _fit(sign: Entry, entry: Entry) -> tuple[bool, float] | None:
-    """How well the sign fits as a form of the entry, which has its root. None if it cannot be one."""
+def _best(sign: Entry, candidates: dict[int, Entry], report: Report) -> list[int]:
+    """Those that fit the sign best: by its scheme or their conjugation, then by its spelling."""
+    best = [at for at, entry in candidates.items() if _agree(sign, entry)]
+    if sign.pos == "VERB" and sign.root:
+        fits = {at: fit for at in best if (fit := _fit(sign, candidates[at], rivals=len(best) > 1))}
+        best = [at for at, fit in fits.items() if fit == max(fits.values())]
+    if len(best) < 2:
+        return best
+    likeness = {at: SequenceMatcher(None, sign.lemma, candidates[at].lemma).ratio() for at in best}
+    best = [at for at in best if likeness[at] == max(likeness.values())]
+    if len(best) == 1:
+        lemma = candidates[best[0]].lemma
+        report.add("warning", f"{sign.lemma} fits several entries, and joins the likest in spelling, {lemma}")
+    return best
+
+
+def _agree(sign: Entry, entry: Entry) -> bool:
     for name in _IDENTIFYING:
         values = [{fold(c.value) for c in word.categories if c.name == name} for word in (sign, entry)]
         if all(values) and values[0].isdisjoint(values[1]):
-            return None
-    usual = True
-    canonical = _canonical_schemes(sign.pattern) if sign.pos == "VERB" else {}
-    if canonical and entry.pattern in _canonical_schemes(entry.pattern):
-        if entry.pattern not in canonical:
-            return None
-        usual = canonical[entry.pattern]
-    return usual, SequenceMatcher(None, sign.lemma, entry.lemma).ratio()
+            return False
+    return True
+
+
+def _fit(sign: Entry, verb: Entry, rivals: bool) -> tuple[int, bool] | None:
+    """How well the verb's conjugation has the sign, and whether its scheme is usual there. None if it cannot be."""
+    possible, scheme = canonical_schemes(scheme_of(sign)), as_canonical(scheme_of(verb))
+    if scheme in possible and not rivals:
+        return 0, True
+    if scheme and scheme not in possible and canonical_schemes(sign.pattern):
+        return None  # the lexicon itself says so
+    forms, said = conjugation(verb.lemma, verb.root), parse_features(sign.forms[0].features)
+    cells = [parse_features(form.features) for form in forms if may_be_same(form.text, sign.lemma)]
+    made = max(
+        (1 + all(cell.get(name, said[name]) == said[name] for name in said) for cell in cells), default=0
+    )
+    if made or scheme in possible or not (forms or (scheme and possible)):
+        return made, possible.get(scheme, False)
+    return None
 
 
 def _as_form(sign: Entry, entry: Entry) -> Entry:

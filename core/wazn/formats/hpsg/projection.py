@@ -10,10 +10,10 @@ from wazn.formats.drafts import Draft, Place, read_form, word
 from wazn.formats.hpsg.rules import Rule, Rules
 from wazn.formats.hpsg.structure import Node, Sign, readings
 from wazn.formats.vocabulary import features_of, language_tag, part_of_speech
+from wazn.formats.vowels import is_arabic
 from wazn.model import Argument, Category, Entry, Frame, Predicate, Sense
 
 _EMPTY_LISTS = ("null", "*null*", "elist", "e-list")
-_ARABIC = re.compile("[ء-ي]")
 _NOMINATIVE_ENDING = "\N{ARABIC DAMMATAN}"
 
 
@@ -114,7 +114,7 @@ class _Projection:
 
     def finish(self, name: str, kind: str) -> tuple[str, Entry, bool]:
         draft, place = self._draft, self._place
-        language = self._language or place.language or ("ar" if _ARABIC.search(self.text) else "")
+        language = self._language or place.language or ("ar" if is_arabic(self.text) else "")
         if not draft.pos and (pos := self._head or _pos_in_type(kind)):
             draft.describe(Category("partOfSpeech", pos))
         if kind not in ("", "word", "sign"):

@@ -51,6 +51,11 @@ class _Language(Struct, frozen=True):
     names: str
 
 
+class _Radical(Struct, frozen=True):
+    radical: str
+    names: str
+
+
 @lru_cache(maxsize=1 << 14)
 def fold(name: str) -> str:
     return re.sub(r"[\s@_.'’‘ʿʾ-]", "", unicodedata.normalize("NFC", name)).lower()
@@ -96,6 +101,21 @@ def _fields() -> dict[tuple[str, str], str]:
 def _languages() -> dict[str, str]:
     rows = read_table(_FOLDER / "languages.tsv", _Language)
     return {name.lower(): row.tag for row in rows for name in (row.tag, *row.names.split())}
+
+
+@cache
+def _radicals() -> dict[str, str]:
+    rows = read_table(_FOLDER / "radicals.tsv", _Radical)
+    return {name: row.radical for row in rows for name in row.names.split()}
+
+
+def arabic_root(transliterated: str) -> str:
+    """ktb or k-t-b in Arabic letters. Empty if it may be something else: khrj has three radicals or four."""
+    letters = re.sub("[ .-]", "", transliterated)
+    sure = len(letters) == 3 or (len(letters) == 4 and not re.search("[kstdg]h", transliterated))
+    return (
+        "".join(map(_radicals().__getitem__, letters)) if sure and _radicals().keys() >= set(letters) else ""
+    )
 
 
 @lru_cache(maxsize=1 << 14)
