@@ -21,7 +21,7 @@ _PREFIX = struct.Struct(f"<{MAX_PREFIX}IIHh")
 _ENDING = struct.Struct("<QIhH")
 _RULE = struct.Struct("<3IHBB")
 _CONTEXT = 4  # letters of the stem that are weighed with an inflection
-_LETTER_COST = 2.2  # of a letter that no ending accounts for
+_LETTER_COST = 3.3  # of a letter that no ending accounts for
 _LEAST_SUPPORT = 4  # lemmas that an ending needs
 
 _Rule = tuple[int, str, Tag]

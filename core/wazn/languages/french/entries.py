@@ -51,5 +51,5 @@ def build_lexicon(language: str, grammar: Grammar) -> Lexicon:
 
 def _traits(word: Word) -> tuple[str, ...]:
     """D'abord is two tokens, and so a span; aujourd'hui is one."""
-    span = " " not in word.lemma and _ELIDED.match(word.lemma)
+    span = word.level > 0 and " " not in word.lemma and _ELIDED.match(word.lemma)
     return (*word.traits, *traits_of(word.lemma, word.pos), *([COMPOUND] if span else []))

@@ -63,10 +63,14 @@ def guess_sections(lexicon: Lexicon, grammar: Grammar) -> Sections:
 
 
 def guess(view: LexiconView, lemma: str, features: Mapping[str, str], pos: str) -> Lexicon:
-    """One entry, or none. `view` is the stock image."""
+    """One entry or none; or for oeil, those of œil. `view` is the stock image."""
     pos = pos or ("VERB" if _VERBAL & features.keys() else _ANY_POS)
     if not _WORDS.fullmatch(lemma):
         return Lexicon(view.language)
+    if "oe" in lemma and (listed := view.find_lemma(lemma.replace("oe", "œ"))):
+        entries = [view.entry(number) for number in listed]
+        paradigms = {entry.paradigm: one for entry in entries if (one := view.paradigm(entry.paradigm))}
+        return Lexicon(view.language, entries, paradigms)
     if " " in lemma:
         return _guess_compound(view, lemma) if pos in (_ANY_POS, "NOUN") else Lexicon(view.language)
     kinds = [pos] if pos else ["NOUN", "ADJ"] if features else [_ANY_POS]
