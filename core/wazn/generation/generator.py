@@ -164,12 +164,14 @@ class Generator:
             found = list({one.entry.id: one for one in (*found, *derived)}.values())
         if (
             self.stack.language.phrase_features
-            and (phrases := self._phrases(found, features, options)) is not None
+            and (phrases := self.phrases(found, features, options)) is not None
         ):
             return phrases
         return self.write([(one, self.cells(one.place, wanted)) for one in found], clitics, options)
 
-    def _phrases(self, found: Sequence[Headword], features: str, options: pb.GenerateOptions) -> bytes | None:
+    def phrases(self, found: Sequence[Headword], features: str, options: pb.GenerateOptions) -> bytes | None:
+        """The GenerateResult with the forms of several words, or None if the features ask for none."""
+
         def inflect(word: Entry | str, asked: str) -> list[Form]:
             words = (
                 self.headwords.by_lemma(word)

@@ -1,6 +1,7 @@
 """Answers the items of Reinflect: reads a word, and inflects its entries again with some features changed."""
 
 from array import array
+from itertools import combinations
 from typing import NamedTuple
 
 from wazn.engine.reader import KEEP_UNLIKELY, KNOWN_ONLY
@@ -10,6 +11,7 @@ from wazn.generation.generator import Choice, Clitics, Generator
 from wazn.generation.headwords import Headword
 from wazn.generation.selection import Wanted
 from wazn.model.conditions import Tag
+from wazn.model.features import format_features, parse_features
 from wazn.stack import Place
 from wazn.v1 import analyzer_pb2 as analysis
 from wazn.v1 import generator_pb2 as pb
@@ -39,6 +41,8 @@ def _reinflect(generator: Generator, item: pb.ReinflectItem, options: pb.Generat
     readings = [reading for reading in readings if item.pos in ("", reading.tag.pos)]
     if not readings:
         raise NoReadingError(f"{word!r} has no reading{f' as {item.pos}' if item.pos else ''}")
+    if phrases := _as_phrases(generator, readings, item.features, options):
+        return phrases
     choices: list[Choice] = []
     first: _Reading | None = None
     for reading in readings:
@@ -51,6 +55,25 @@ def _reinflect(generator: Generator, item: pb.ReinflectItem, options: pb.Generat
         clitics = f" that keeps {' and '.join(sorted(readings[0].clitics))}" if readings[0].clitics else ""
         raise NoSuchCellError(f"no such cell: no reading of {word} has a form {item.features}{clitics}")
     return generator.write(choices, first.clitics, options)
+
+
+def _as_phrases(
+    generator: Generator, readings: list[_Reading], features: str, options: pb.GenerateOptions
+) -> bytes | None:
+    """The likeliest reading in a form of several words, with as many of its own features as can stay."""
+    asked, phrasal = parse_features(features), False
+    for reading in readings if asked.keys() & generator.stack.language.phrase_features.keys() else ():
+        own = [pair for pair in parse_features(reading.tag.features).items() if pair[0] not in asked]
+        for kept in (kept for size in range(len(own), -1, -1) for kept in combinations(own, size)):
+            answer = generator.phrases([reading.headword], format_features(dict(kept) | asked), options)
+            if answer is None:
+                break
+            if answer:
+                return answer
+            phrasal = True
+    if phrasal:
+        raise NoSuchCellError(f"no such cell: {readings[0].headword.entry.lemma} has no form {features}")
+    return None
 
 
 def _listed(generator: Generator, word: str) -> list[_Reading]:
