@@ -62,6 +62,7 @@ def _shared(forms: Sequence[_Inflected]) -> set[str]:
     return {pair for pair in set.intersection(*tables) if pair.startswith(("Gender=", "VerbForm="))}
 
 
+@lru_cache(maxsize=1 << 12)
 def place(features: str) -> tuple[str, str, str]:
     """The features that choose a form's grid, its row and its column."""
     across = parse_features(features)

@@ -46,7 +46,7 @@ def refuse(request: Request, error: Exception) -> Response:
     visit = Visit(request)
     if isinstance(error, HTTPException):
         visit.status = error.status_code
-        visit.error = "There is no page at this address." if error.status_code == 404 else error.detail
+        visit.error = "there is no page at this address" if error.status_code == 404 else error.detail
     else:
-        visit.status, visit.error = 500, "The console failed. Its log has the cause."
+        visit.status, visit.error = 500, "the console failed: its log has the cause"
     return visit.render("error.html")

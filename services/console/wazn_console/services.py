@@ -46,7 +46,7 @@ class Service:
         try:
             yield
         except UnavailableError as error:
-            raise UnavailableError(f"The {self._name} service is unavailable: {error}") from None
+            raise UnavailableError(f"the {self._name} service is unavailable: {error}") from None
 
 
 class Services:

@@ -88,5 +88,4 @@ TEMPLATES.filters.update(
     origin=lambda origin: lexicon_pb2.Origin.Name(origin).removeprefix("ORIGIN_").lower(),
     with_bases=lambda text: _BARE_MARK.sub("ـ", text),  # a vowel mark needs something to stand on
     runs=_ARABIC.split,
-    sentence=lambda text: text[:1].upper() + text[1:],
 )

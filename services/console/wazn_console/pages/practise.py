@@ -1,6 +1,7 @@
 """Practise: conjugation exercises."""
 
 import random
+from functools import lru_cache
 
 from starlette.responses import Response
 
@@ -9,10 +10,11 @@ from wazn.v1 import generator_pb2 as pb
 from wazn.v1.lexicon_pb2 import GetStatisticsRequest, SearchEntriesRequest
 from wazn_console.exercises import Exercise, draw, exercises, mark, tense
 from wazn_console.routing import route
+from wazn_console.services import Service
 from wazn_console.visit import Visit
 
 _QUESTIONS = 6
-_VERBS_TRIED = 24  # some lack the tense that is wanted
+_VERBS_TRIED = 16  # some lack the tense that is wanted
 _MAX_CLASSES = 40
 _POOLS = (50, 200, 1000)
 
@@ -26,7 +28,7 @@ def practise(visit: Visit) -> Response:
     chance, among = random.Random(visit["seed"]), min(visit.number("among", _POOLS[1]), _POOLS[-1])
     sheet: list[Exercise] = []
     tables: list[list[Exercise]] = []
-    classes: list[str] = []
+    classes: tuple[str, ...] = ()
     with visit.reporting():
         classes = _classes(visit)
         tables = _tables(visit, _verbs(visit, among, chance))
@@ -63,15 +65,22 @@ def _verbs(visit: Visit, among: int, chance: random.Random) -> list[str]:
     return chance.sample(lemmas, min(len(lemmas), _VERBS_TRIED))
 
 
-def _classes(visit: Visit) -> list[str]:
-    """The root classes that have verbs."""
-    lexicon, language = visit.services.lexicon, visit.language
-    counts = lexicon.ask("GetStatistics", GetStatisticsRequest(language=language)).by_root_class
-    searches = (
-        SearchEntriesRequest(language=language, pos="VERB", root_class=count.name, page_size=1)
-        for count in counts[:_MAX_CLASSES]
+def _classes(visit: Visit) -> tuple[str, ...]:
+    lexicon = visit.services.lexicon
+    counts = lexicon.ask("GetStatistics", GetStatisticsRequest(language=visit.language)).by_root_class
+    return _with_verbs(
+        lexicon, visit.language, frozenset((count.name, count.entries) for count in counts[:_MAX_CLASSES])
     )
-    return [search.root_class for search in searches if lexicon.ask("SearchEntries", search).records]
+
+
+@lru_cache(maxsize=16)
+def _with_verbs(lexicon: Service, language: str, sizes: frozenset[tuple[str, int]]) -> tuple[str, ...]:
+    """The root classes that have verbs. They are asked for again when a class's size has changed."""
+    searches = (
+        SearchEntriesRequest(language=language, pos="VERB", root_class=name, page_size=1)
+        for name, _ in sorted(sizes)
+    )
+    return tuple(search.root_class for search in searches if lexicon.ask("SearchEntries", search).records)
 
 
 def _tables(visit: Visit, verbs: list[str]) -> list[list[Exercise]]:
