@@ -43,7 +43,7 @@ class Grid(Generic[AnyForm]):
 
 
 def lay_out(forms: Sequence[AnyForm]) -> list[Grid[AnyForm]]:
-    """A grid for each voice, with the forms that have no person apart from those that have."""
+    """A grid for each voice, and after them those of the forms that have no person."""
     grids: dict[tuple[str, bool], Grid[AnyForm]] = {}
     shared = _shared(forms)
     for form in forms:
@@ -51,7 +51,7 @@ def lay_out(forms: Sequence[AnyForm]) -> list[Grid[AnyForm]]:
         grid = grids.setdefault((voice, "Person" in row), Grid(merge_features(voice, *shared)))
         grid.rows[row] = grid.columns[column] = None
         grid.cells.setdefault((row, column), []).append(form)
-    return list(grids.values())
+    return [grids[key] for key in sorted(grids, key=lambda key: not key[1])]
 
 
 def _shared(forms: Sequence[_Inflected]) -> set[str]:

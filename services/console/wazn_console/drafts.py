@@ -5,6 +5,7 @@ A draft keeps what was typed, even if it is no valid message. Its inputs are nam
 """
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -18,6 +19,8 @@ Tree = dict[str, Any]
 
 _ROOT = "draft"
 _MAX_DEPTH = 64
+_TATWEEL = "\u0640"
+_LEADING_MARK = re.compile(rf"(?<=[( ]){_TATWEEL}?(?=[\u064b-\u0652\u0670])")
 
 
 class Input(NamedTuple):
@@ -86,11 +89,17 @@ class Draft(Generic[Edited]):
         return tree, last
 
 
+def with_bases(program: str) -> str:
+    """With a tatweel under each vowel mark that begins a text, which would else sit on the bracket."""
+    return _LEADING_MARK.sub(_TATWEEL, program)
+
+
 def write_program(cell: pb.Cell) -> str:
-    return " ".join(
+    steps = (
         str(Operation(Operator(step.operator), step.text, step.position, step.count, step.target))
         for step in cell.operations
     )
+    return with_bases(" ".join(steps))
 
 
 def _is_program(field: Any) -> bool:
@@ -180,7 +189,7 @@ def _program(text: str, features: str) -> list[pb.Operation]:
                 count=step.count,
                 target=step.target,
             )
-            for step in parse_operations(text)
+            for step in parse_operations(_LEADING_MARK.sub("", text))
         ]
     except InvalidInputError as error:
         raise InvalidInputError(f"in the cell {features or '_'}: {error}") from None

@@ -10,11 +10,11 @@ from msgspec import Struct
 from wazn.grids import describe, lay_out
 from wazn.model.tables import read_table
 from wazn.v1 import analyzer_pb2, lexicon_pb2
+from wazn_console.drafts import with_bases
 
 _LANGUAGE_NAMES = {"ar": "Standard Arabic", "aeb": "Tunisian", "fr": "French"}
 _LETTER = r"[\u0600-\u08ff\ufb50-\ufdff\ufe70-\ufefc]"
 _ARABIC = re.compile(rf"({_LETTER}(?: ?{_LETTER})*)")
-_BARE_MARK = re.compile(r"(?<=[( ])(?=[\u064b-\u0652\u0670])")
 _PARTS_OF_SPEECH = {
     "VERB": "Verb",
     "NOUN": "Noun",
@@ -86,6 +86,6 @@ TEMPLATES.filters.update(
     grouped=lambda number: f"{number:,}",
     language_name=language_name,
     origin=lambda origin: lexicon_pb2.Origin.Name(origin).removeprefix("ORIGIN_").lower(),
-    with_bases=lambda text: _BARE_MARK.sub("ـ", text),  # a vowel mark needs something to stand on
+    with_bases=with_bases,
     runs=_ARABIC.split,
 )

@@ -8,7 +8,7 @@ from wazn_console.visit import Visit
 MAX_CHARACTERS = 10_000
 EXAMPLES = {
     "ar": "وسيكتبونها للطلاب في مدارسهم، ثم يقرؤون ما قالته المعلمة.",
-    "aeb": "ما كتبتلوش على خاطر باش نمشيو غدوة",
+    "aeb": "ما كتبتلوش البارح وباش نمشيو غدوة",
     "fr": "L'enfant qu'ils avaient vu mangeait des pommes de terre au four.",
 }
 _MAX_URL = 8000  # what proxies pass on
