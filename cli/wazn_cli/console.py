@@ -6,8 +6,11 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
+from typing import Any
 
 import click
+from grpc_health.v1.health_pb2 import HealthCheckRequest, HealthCheckResponse
+from grpc_health.v1.health_pb2_grpc import HealthStub
 
 from wazn.client import Connection, Tls
 from wazn.client.address import Address
@@ -109,12 +112,10 @@ def _serve(settings: Settings) -> None:
 
 
 def _is_serving(address: str) -> bool:
-    from grpc_health.v1.health_pb2 import HealthCheckRequest, HealthCheckResponse
-    from grpc_health.v1.health_pb2_grpc import HealthStub
-
     with Connection(address) as connection:
+        stub: Any = HealthStub(connection.channel)
         try:
-            reply = connection.call(HealthStub(connection.channel).Check, HealthCheckRequest())
+            reply = connection.call(stub.Check, HealthCheckRequest())
         except UnavailableError:
             return False
     return bool(reply.status == HealthCheckResponse.SERVING)

@@ -55,7 +55,7 @@ def lay_out(forms: Sequence[AnyForm]) -> list[Grid[AnyForm]]:
 
 
 def _shared(forms: Sequence[_Inflected]) -> set[str]:
-    """What holds for all the forms of a noun, and so is said once: its gender, and that it is a participle."""
+    """What holds for all of a noun's forms, and so is said once: its gender, or that it is a participle."""
     tables = [set(form.features.split("|")) for form in forms]
     if not tables or any("Person=" in form.features for form in forms):
         return set()

@@ -201,7 +201,8 @@ MARKUP = '<i id="x">a&amp;b</i>'
 
 def lmf(name, *lemmas):
     entries = "".join(
-        f"""<LexicalEntry><feat att="partOfSpeech" val="noun"/><Lemma><feat att="writtenForm" val={quoteattr(lemma)}/></Lemma>
+        f"""<LexicalEntry><feat att="partOfSpeech" val="noun"/>
+        <Lemma><feat att="writtenForm" val={quoteattr(lemma)}/></Lemma>
         <Sense><Definition><feat att="text" val={quoteattr(MARKUP)}/></Definition></Sense></LexicalEntry>"""
         for lemma in lemmas
     )

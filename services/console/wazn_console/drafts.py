@@ -74,7 +74,7 @@ class Draft(Generic[Edited]):
         return _group(self._kind.DESCRIPTOR, self._tree, _ROOT)
 
     def message(self, programs: Iterable[pb.Cell] = ()) -> Edited:
-        """Without the items that were left blank. The `programs` are kept exactly where they are unchanged."""
+        """Without the items left blank. The `programs` are kept exactly where they are unchanged."""
         message = self._kind()
         _fill(message, self._tree, {write_program(cell): cell.operations for cell in programs})
         return message

@@ -51,7 +51,7 @@ def _is_local(authority: str, own_name: str) -> bool:
 
 
 def _is_cross_site(headers: Headers) -> bool:
-    """Browsers send Sec-Fetch-Site to HTTPS and loopback, and Origin always. Other clients have no cookies."""
+    """Browsers send Sec-Fetch-Site to HTTPS and loopback, and Origin with every posted form."""
     if site := headers.get("sec-fetch-site"):
         return site not in ("same-origin", "none")
     origin = headers.get("origin")

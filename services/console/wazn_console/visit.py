@@ -52,6 +52,10 @@ class Visit:
             raise errors.InvalidInputError(f"{name} is {text[:40]!r}, and must be a whole number")
         return int(text)
 
+    def words(self, name: str) -> list[str]:
+        """Those of a field that has commas between them."""
+        return [word.strip() for word in self[name].replace("،", ",").split(",") if word.strip()]
+
     def url(self, path: str, /, **fields: object) -> str:
         """A page's URL in this visit's language, without the fields that are empty."""
         given = {name: value for name, value in {"lang": self.language, **fields}.items() if value}

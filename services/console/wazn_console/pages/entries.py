@@ -41,7 +41,7 @@ def add(visit: Visit) -> Response:
             return _saved(visit, visit.edit(pb.Change(create_entry=taken.entry), *_companions(taken)))
     with visit.reporting():
         if any(visit[name] for name in _CLUES if name != "pos"):
-            request = pb.SuggestEntriesRequest(language=visit.language)
+            request = pb.SuggestEntriesRequest(language=visit.language, stems=visit.words("stems"))
             for name in _CLUES:
                 setattr(request, name, visit[name])
             suggestions = visit.services.lexicon.ask("SuggestEntries", request).suggestions

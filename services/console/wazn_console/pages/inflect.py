@@ -14,6 +14,11 @@ _EXAMPLES = {
     "aeb": ("مشى", "كتب", "قال"),
     "fr": ("aller", "asseoir", "cheval"),
 }
+_ON_REQUEST = {
+    "ar": {"Passive": "Voice=Pass", "Energetic": "Mood=Ene"},
+    "fr": {"Compound tenses": "Aspect=Perf", "Passive": "Voice=Pass", "Pronominal": "Reflex=Yes"},
+}
+"""A verb's forms that its table may lack, as the generator gives them only when they are asked for."""
 _MAX_FAMILY = 1000
 
 
@@ -30,6 +35,7 @@ def inflect(visit: Visit) -> Response:
         entries=result.entries,
         chosen=chosen,
         forms=[form for form in result.forms if form.entry == chosen],
+        further=_ON_REQUEST.get(visit.language, {}),
         examples=_EXAMPLES.get(visit.language, ()),
     )
 

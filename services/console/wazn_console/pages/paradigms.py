@@ -65,9 +65,8 @@ def _editor(visit: Visit, draft: Draft[pb.Paradigm], source: str = "") -> Respon
             reply = visit.edit(change)
             return visit.redirect("/lexicon/paradigm", id=reply.ids[0], saved=reply.lexicon_revision)
         if visit["lemma"]:
-            stems = [stem.strip() for stem in visit["stems"].replace("،", ",").split(",") if stem.strip()]
             paradigm.id = paradigm.id or visit["lemma"]
-            entry = pb.Entry(lemma=visit["lemma"], pos="X", stems=stems)
+            entry = pb.Entry(lemma=visit["lemma"], pos="X", stems=visit.words("stems"))
             request = pb.PreviewFormsRequest(language=visit.language, entry=entry, paradigm=paradigm)
             forms = visit.services.lexicon.ask("PreviewForms", request).forms
     return visit.render("edit_paradigm.html", group=draft.form(), forms=forms, operators=ARGUMENTS)

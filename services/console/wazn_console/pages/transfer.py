@@ -37,7 +37,7 @@ def _upload(visit: Visit) -> Iterator[pb.ImportRequest]:
         note=visit["note"],
     )
     for upload in visit.files:
-        yield pb.ImportRequest(options=options, file_name=upload.filename)
+        yield pb.ImportRequest(options=options, file_name=upload.filename or "")
         while data := upload.file.read(MIB):
             yield pb.ImportRequest(data=data)
     yield pb.ImportRequest(last=True)
