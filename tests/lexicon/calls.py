@@ -49,6 +49,12 @@ class Calls:
     def ids(self, **conditions):
         return [record.entry.id for record in self.SearchEntries(page_size=1000, **conditions).records]
 
+    def translations(self, text, target):
+        request = generator_pb2.TranslateRequest(
+            source_language=self.language, target_language=target, texts=[text]
+        )
+        return {one.text: one.source for one in self.backend.translate(request).results[0].candidates}
+
     def upload(self, files, last=True, **options):
         """Import {name: text}, in pieces of a few bytes."""
         requests = []

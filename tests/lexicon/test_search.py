@@ -54,6 +54,11 @@ def test_search(edited, conditions, expected):
     assert edited.ids(**conditions) == expected.split()
 
 
+def test_the_passive_of_a_verb_without_one_is_shown_as_rare(lexicon):
+    usages = {name: lexicon.GetEntry(id=name).forms[-1].usage for name in ("walk:VERB", "fall:VERB")}
+    assert usages == {"walk:VERB": "", "fall:VERB": "rare"}
+
+
 def test_a_search_by_form_gives_the_forms_that_matched(edited):
     (record,) = edited.SearchEntries(form="walkt").records
     assert list(record.matches) == [pb.WordForm(text="walkt", features="Tense=Past|Voice=Act", usage="rare")]
@@ -124,6 +129,7 @@ def test_paradigms_are_listed_with_their_use(edited):
     ("word", "name", "forms"),
     [
         ({"lemma": "talk", "like": "fall", "pos": "VERB"}, "talk:VERB", "talk talked talkt"),
+        ({"lemma": "wow", "pos": "INTJ"}, "wow:INTJ", "wow"),
         ({"lemma": "window", "like": "kitab", "stems": ["wanadiw"]}, "window:NOUN", "window wanadiw"),
         ({"lemma": "jidar", "like": "kitab"}, "jidar:NOUN", "jidar judur"),
         ({"root": "jdr", "pattern": "CiCaC"}, "jidar:NOUN", "jidar judur"),

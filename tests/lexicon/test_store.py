@@ -1,6 +1,7 @@
 """The store over time: settling, upgrades, migrations, damage, backups, and a store of the first release."""
 
 import random
+import shutil
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -10,7 +11,7 @@ import pytest
 from msgspec.structs import replace
 
 from tests import toy
-from tests.lexicon.calls import PLURAL, noun
+from tests.lexicon.calls import PLURAL, Local, noun
 from wazn import errors
 from wazn.model import Cell, Lexicon, Paradigm
 from wazn.model import operations as op
@@ -150,6 +151,22 @@ def test_a_migration_runs_whole_or_not_at_all(lexicon, start, tmp_path, monkeypa
     monkeypatch.setattr(store, "MIGRATIONS", store.MIGRATIONS[:-1])
     with pytest.raises(errors.StorageError, match=r"schema version .* upgrade Wazn"):
         start()
+
+
+def test_a_store_of_the_first_release_opens_with_its_entries_and_history(tmp_path):
+    """The file is never written again: every later release must open it as it is."""
+    shutil.copyfile(STORES / "version-1.sqlite3", tmp_path / store.FILE_NAME)
+    with closing(Local(tmp_path, "de")) as german, closing(Local(tmp_path, "ar")) as arabic:
+        assert german.forms("machen") == ["machen", "machte"]
+        assert german.GetEntry(id="machen:VERB").record.entry.senses[0].definition == "to make"
+        assert german.ids() == ["machen:VERB", "Maus:NOUN"]
+        assert ("غَوْغَلَ", "user") in arabic.readings("وسيغوغلونها")
+        assert arabic.GetEntry(id="كِتَاب:NOUN").record.entry.senses[0].equivalents[0].text == "livre"
+        assert not arabic.forms("اِسْتَكْتَبَ")
+        history = [(one.revision, one.undone_by) for one in arabic.ListRevisions(language="").revisions]
+        assert history == [(6, 0), (5, 6), (4, 0), (3, 0), (2, 0), (1, 0)]
+        assert arabic.Undo().undone == 4
+        assert arabic.forms("اِسْتَكْتَبَ")
 
 
 def test_what_is_not_a_store_is_left_untouched(start, tmp_path):

@@ -1,5 +1,6 @@
 """The commands that add, change and delete entries."""
 
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -117,8 +118,7 @@ def add(
 def _choose(suggestions: Sequence[pb.Suggestion], choice: int) -> pb.Suggestion:
     if not suggestions:
         raise InvalidInputError(
-            "no paradigm suggests itself: name a model with --like, a --paradigm, or for a word "
-            "that never changes --paradigm '' and its --pos"
+            "no paradigm suggests itself: give the word's --pos, a model with --like, or a --paradigm"
         )
     if len(suggestions) < choice:
         raise InvalidInputError(f"--choice is {choice}, and the last suggestion is number {len(suggestions)}")
@@ -289,8 +289,7 @@ def apply(
     {"delete_entry": "wassingue:NOUN", "version": 0}
     """
     name = "standard input" if str(file) == "-" else str(file)
-    stdin = click.get_binary_stream("stdin")
-    text = decode(stdin.read(), name, encoding) if str(file) == "-" else read_text(file, encoding)
+    text = decode(sys.stdin.buffer.read(), name, encoding) if str(file) == "-" else read_text(file, encoding)
     request = pb.EditRequest(language=language, note=note, create_language=create_language)
     for number, line in enumerate(text.split("\n"), 1):
         try:

@@ -64,6 +64,15 @@ def form_messages(forms: Iterable[Form]) -> list[pb.WordForm]:
     return [pb.WordForm(**msgspec.to_builtins(form)) for form in forms]
 
 
+def table_messages(entry: Entry, forms: Iterable[Form]) -> list[pb.WordForm]:
+    """An entry's forms. The passives of a verb that has none in use are rare, as in `Generate`."""
+    table = form_messages(forms)
+    for form in () if entry.have_passive else table:
+        if "Voice=Pass" in form.features and not form.usage:
+            form.usage = Usage.RARE
+    return table
+
+
 def _read(message: Message, kind: type[Value]) -> Value:
     try:
         return msgspec.convert(_plain(message), kind)

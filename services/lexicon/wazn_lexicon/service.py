@@ -77,7 +77,7 @@ class LexiconService:
                 raise contents.missing("entry", request.id)
             forms = contents.forms(record)
         return pb.GetEntryResponse(
-            record=messages.record_message(record), forms=messages.form_messages(forms)
+            record=messages.record_message(record), forms=messages.table_messages(record.value, forms)
         )
 
     def SearchEntries(self, request: pb.SearchEntriesRequest, call: Call) -> pb.SearchEntriesResponse:
@@ -128,7 +128,7 @@ class LexiconService:
         else:
             with self._reading(request.language) as (_, contents):
                 forms = inflect(entry, contents.paradigm_of(entry))
-        return pb.PreviewFormsResponse(forms=messages.form_messages(forms))
+        return pb.PreviewFormsResponse(forms=messages.table_messages(entry, forms))
 
     def InduceParadigm(self, request: pb.InduceParadigmRequest, call: Call) -> pb.InduceParadigmResponse:
         lemma, root = (

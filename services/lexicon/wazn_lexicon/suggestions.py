@@ -1,6 +1,7 @@
 """Proposes entries for a new word: from the language's rules, a model, or the words most like it."""
 
 import heapq
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -11,14 +12,14 @@ from msgspec.structs import replace
 from wazn.compiler.inflect import inflect
 from wazn.errors import InvalidInputError, UnknownLemmaError
 from wazn.generation.headwords import Headwords
-from wazn.model import Entry, Form, Lexicon, Usage
+from wazn.model import Entry, Form, Lexicon, Usage, entry_id
 from wazn.stack import Stack
 from wazn.store.contents import Contents
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon.analogy import Analogy, shared_start, with_root
 from wazn_lexicon.checks import clean_name, clean_pos, clean_word
 from wazn_lexicon.index import Row, all_rows, is_compound
-from wazn_lexicon.messages import entry_message, form_messages, paradigm_message
+from wazn_lexicon.messages import entry_message, paradigm_message, table_messages
 
 _DEFAULT_LIMIT = 5
 _MAX_LIMIT = 20
@@ -59,7 +60,7 @@ class Suggester:
 
     def _unaided(self, lemma: str, pos: str) -> Iterator[Proposal]:
         language = self._stack.language
-        for kind in [pos] if pos else ["", "NOUN"]:
+        for kind in [pos] if pos or _ends_in_mark(lemma) else ["", "NOUN"]:
             for guess in self._ruled(language.guess(lemma, {}, kind)):
                 if not self._stems:
                     yield next(
@@ -68,6 +69,8 @@ class Suggester:
                 elif guess.made and (paradigm := guess.made.paradigms.get(guess.entry.paradigm)):
                     yield from self._ruled(language.adapt(replace(guess.entry, stems=self._stems), paradigm))
         yield from self._by_ending(lemma, pos)
+        if pos and not self._stems:  # a word that never changes
+            yield Proposal(Entry(entry_id(lemma, pos), lemma, pos), [Form(lemma)])
 
     def _like(self, lemma: str, like: str, pos: str) -> list[Proposal]:
         headwords = Headwords(self._stack)
@@ -152,7 +155,10 @@ class Suggester:
         backwards, compound = self._stack.alphabet.spell(lemma)[0][::-1], is_compound(lemma)
         best: dict[tuple[str, str], tuple[int, float, Row]] = {}
         votes = Counter[tuple[str, str, int]]()
-        for row in self._rows(pos):
+        rows = self._rows(pos)
+        if _ends_in_mark(lemma):
+            rows = (row for row in rows if row.lemma[-1] == lemma[-1])
+        for row in rows:
             if row.letters[-1:] == backwards[:1] and row.compound == compound:
                 shared, kind = shared_start(backwards, row.letters[::-1]), (row.pos, row.paradigm)
                 votes[row.pos, row.paradigm, shared] += 1
@@ -205,12 +211,17 @@ class Suggester:
         }
         return pb.Suggestion(
             entry=entry_message(entry),
-            forms=form_messages(proposal.forms),
+            forms=table_messages(entry, proposal.forms),
             model=proposal.model,
             paradigms=[paradigm_message(made.paradigms[name]) for name in sorted(lacking)],
             related=map(entry_message, related),
             exists=bool(contents.in_force(entry.id)),
         )
+
+
+def _ends_in_mark(lemma: str) -> bool:
+    """Then the mark tells its kind: زَغْلَطَ is no noun."""
+    return bool(unicodedata.combining(lemma[-1]))
 
 
 def _kinship(entry: Entry, model: Entry) -> tuple[bool, int]:
