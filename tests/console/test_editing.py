@@ -68,7 +68,7 @@ def test_a_suggestion_is_given_a_sense_and_a_frame_before_it_is_saved(editor, le
     press(editor, "+ trait")  # left blank
     editor.get_by_label("Has a passive").uncheck()
     press(editor, "Preview the forms")
-    expect(editor.locator("#preview td", has_text="تُفُسْبِكَ").first).to_be_visible()
+    expect(editor.locator("#preview .rare", has_text="تُفُسْبِكَ").first).to_be_visible()
     press(editor, "Save")
     for text in ("to use a social network", "يتفسبك كل يوم", "subject"):
         expect(editor.get_by_text(text)).to_be_visible()
@@ -221,7 +221,7 @@ def test_files_are_imported_with_a_report_stay_text_and_are_exported(editor):
     upload(editor, "Import", files[0], {**files[1], "buffer": files[1]["buffer"][:-30]})
     expect(editor.get_by_role("alert")).to_contain_text("two.xml")
     upload(editor, "Try without saving", *files)
-    expect(editor.get_by_role("status")).to_contain_text("nothing was saved. 2 new")
+    expect(editor.get_by_role("status")).to_contain_text("nothing was saved. Entries: 2 new")
     upload(editor, "Import", *files)
     expect(editor.get_by_role("status")).to_contain_text("2 new")
     expect(editor.get_by_label("Merge report").locator(".badge.merged")).to_be_visible()

@@ -18,7 +18,7 @@ Tree = dict[str, Any]
 """A message's texts by field name. A list is a tree too, with its positions for names."""
 
 _ROOT = "draft"
-_MAX_DEPTH = 64
+_MAX_DEPTH = 200  # names in a path: two for each level, of which protobuf allows 100
 _TATWEEL = "\u0640"
 _LEADING_MARK = re.compile(rf"(?<=[( ]){_TATWEEL}?(?=[\u064b-\u0652\u0670])")
 

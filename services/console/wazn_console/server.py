@@ -10,6 +10,7 @@ from pathlib import Path
 import uvicorn
 from starlette.applications import Starlette
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 from starlette.responses import PlainTextResponse
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
@@ -43,7 +44,9 @@ def application(services: Services, host: str, private: bool) -> ASGIApp:
         Route("/healthz", lambda request: PlainTextResponse("ok")),
         Mount("/static", StaticFiles(directory=Path(__file__).with_name("static"))),
     ]
-    pages = Starlette(routes=routes, exception_handlers={HTTPException: refuse, Exception: refuse})
+    pages = Starlette(
+        routes=routes, exception_handlers=dict.fromkeys((HTTPException, ClientDisconnect, Exception), refuse)
+    )
     pages.state.services, pages.state.private = services, private
     return Guard(pages, host if private else None)
 

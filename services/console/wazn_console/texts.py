@@ -7,7 +7,7 @@ from wazn_console.visit import Visit
 
 MAX_CHARACTERS = 10_000
 EXAMPLES = {
-    "ar": "وسيكتبونها للطلاب في مدارسهم، ثم يقرؤون ما قالته المعلمة.",
+    "ar": "وسيكتبونها للطلاب في مدارسهم، ثم يقرؤون ما قالته المعلمة عن الكتب.",
     "aeb": "ما كتبتلوش البارح وباش نمشيو غدوة",
     "fr": "L'enfant qu'ils avaient vu mangeait des pommes de terre au four.",
 }
