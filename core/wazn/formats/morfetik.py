@@ -10,6 +10,7 @@ import csv
 import io
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -55,6 +56,8 @@ _PARTS_OF_SPEECH = _by_alias(
     X="",
 )
 _GENDERS = _by_alias(Masc="m masculin nm", Fem="f feminin nf")
+_KINDS = ({"code", "drop"}, {"lemma", "code"}, {"lemma", "pos"})
+_TITLE_LINES = 50
 _NOT_RARE = ("", "0", "no", "non", "false", "faux")
 _RARE_MARKS = "°º"
 _MISSING = ("-", "–", "—")
@@ -97,17 +100,14 @@ def read_tables(tables: Sequence[tuple[str, str]], language: str, report: Report
 
 
 def _rows(name: str, text: str, report: Report) -> Iterator[_Row]:
-    """The separator is whichever of tab, semicolon and comma the heading has most of."""
     lines = list(io.StringIO(text, newline=None))
-    start = next(
-        (n for n, line in enumerate(lines) if line.strip() and not line.startswith(("#", "sep="))), 0
-    )
-    reader = csv.reader(lines[start:], delimiter=max("\t;,", key=lines[start].count), strict=True)
-    count, headings = 0, list[str]()
+    start, separator, headings = _find_headings(name, lines)
+    names = [_COLUMNS.get(_plain(heading), "") for heading in headings]
+    keys = [name or heading for name, heading in zip(names, headings, strict=True) if heading]
+    if twice := [key for key, count in Counter(keys).items() if count > 1]:
+        raise InvalidInputError(f"{name}:{start}: two columns are headed {twice[0]}")
+    reader, count = csv.reader(lines[start:], delimiter=separator, strict=True), 0
     try:
-        headings = [word(heading) for heading in next(reader)]
-        names = [_COLUMNS.get(_plain(heading), "") for heading in headings]
-        _check_headings(name, headings, names)
         for cells in reader:
             where, values = f"{name}:{start + reader.line_num}", [_value(cell) for cell in cells]
             if not any(values) or values[0].startswith("#"):
@@ -125,22 +125,23 @@ def _rows(name: str, text: str, report: Report) -> Iterator[_Row]:
                 where, {n: v for n, _, v in columns if n}, {h: v for n, h, v in columns if h and not n}
             )
     except csv.Error as error:
-        if not headings:
-            _check_headings(name, [], [])
         raise InvalidInputError(f"{name}:{start + reader.line_num}: {error}") from None
     if not count:
         report.add("warning", "the table has no rows", name)
 
 
-def _check_headings(table: str, headings: list[str], names: list[str]) -> None:
-    if not ({"code", "drop"} <= set(names) or ("lemma" in names and {"code", "pos"} & set(names))):
-        raise InvalidInputError(
-            f"{table}: this is neither LMF, TEI, feature structures, TDL, a table of lemmas (with the headings "
-            "lemme and code) nor a table of endings (code, radical, and one for each cell)"
-        )
-    keys = [name or heading for name, heading in zip(names, headings, strict=True) if heading]
-    if twice := next((key for key in keys if keys.count(key) > 1), None):
-        raise InvalidInputError(f"{table}: two columns are headed {twice}")
+def _find_headings(name: str, lines: Sequence[str]) -> tuple[int, str, list[str]]:
+    """The number of their line, which may follow a title, the separator, and the headings."""
+    for number, line in enumerate(lines[:_TITLE_LINES], 1):
+        separator = max("\t;,", key=line.count)
+        headings = [word(cell).strip('"') for cell in line.split(separator)]
+        names = {_COLUMNS.get(_plain(heading)) for heading in headings}
+        if line[0] != "#" and any(needed <= names for needed in _KINDS):
+            return number, separator, headings
+    raise InvalidInputError(
+        f"{name}: this is neither LMF, TEI, feature structures, TDL, a table of lemmas (with the headings "
+        "lemme and code) nor a table of endings (code, radical, and one for each cell)"
+    )
 
 
 def _read_code(row: _Row, report: Report) -> _Code:
