@@ -37,7 +37,9 @@ def running_text() -> None:
             "simplemma, on texts": harness.cpu_seconds(
                 lambda: [list(peer.get_lemmas_in_text(text, "fr")) for text in texts]
             ),
-            "simplemma, on words": harness.cpu_seconds(lambda: [peer.lemmatize(word, "fr") for word in words]),
+            "simplemma, on words": harness.cpu_seconds(
+                lambda: [peer.lemmatize(word, "fr") for word in words]
+            ),
         }
 
     rounds = [seconds(harness.running_words("fr", WORDS_PER_ROUND, seed)) for seed in range(ROUNDS)]

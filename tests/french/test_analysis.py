@@ -94,7 +94,9 @@ def test_auto_goes_by_script():
 def test_words_left_out_of_a_lexicon_are_guessed():
     view, rng = stock_view("fr"), random.Random(1)
     drawn = map(view.entry, rng.sample(range(len(view)), 30_000))
-    entries = [e for e in drawn if e.lemma.isalpha() and e.lemma.islower() and e.pos in ("NOUN", "ADJ", "VERB")]
+    entries = [
+        e for e in drawn if e.lemma.isalpha() and e.lemma.islower() and e.pos in ("NOUN", "ADJ", "VERB")
+    ]
     left_out, kept = entries[:500], entries[500:]
     lexicon = Lexicon("fr", kept, {name: view.paradigm(name) for name in {e.paradigm for e in kept}})
     image = compile_base(lexicon, view.grammar, LANGUAGE.sections(lexicon, view.grammar))

@@ -10,13 +10,17 @@ def written(forms):
     return ", ".join(form.form + "°" * form.rare for form in forms)
 
 
-@pytest.mark.parametrize("row", read_rows(Path(__file__).with_name("forms.tsv")), ids=lambda row: row["forms"])
+@pytest.mark.parametrize(
+    "row", read_rows(Path(__file__).with_name("forms.tsv")), ids=lambda row: row["forms"]
+)
 def test_forms(french, row):
     forms = french.generate(row["lemma"], row["features"], subject_pronoun=bool(row["subject"]))
     assert written(forms) == row["forms"]
 
 
-@pytest.mark.parametrize(("lemma", "source"), [("aimer", "lexicon"), ("finir", "lexicon"), ("ghoster", "guess")])
+@pytest.mark.parametrize(
+    ("lemma", "source"), [("aimer", "lexicon"), ("finir", "lexicon"), ("ghoster", "guess")]
+)
 def test_a_verb_has_51_cells(french, lemma, source):
     forms = french.generate(lemma, pos="VERB")
     assert len(forms) == len({str(form.features) for form in forms}) == 51

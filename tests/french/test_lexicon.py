@@ -20,9 +20,11 @@ from wazn_cli.main import main
 
 
 @pytest.fixture
-def wazn(tmp_path):
+def wazn(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
     def run(*arguments):
-        result = CliRunner().invoke(main, [*arguments, "--lang", "fr", "--data", str(tmp_path / "data")])
+        result = CliRunner().invoke(main, [*arguments, "--lang", "fr"])
         assert result.exit_code == 0, result.output
         return result.stdout
 
@@ -39,13 +41,19 @@ def test_every_source_form_comes_back_from_its_code():
     for entry in lexicon.entries:
         by_lemma[folded(entry.lemma), entry.pos.replace("AUX", "VERB")].append(entry)
         if entry.pos in (*FUNCTION_WORDS, "NUM", "ADV"):
-            spellings |= {folded(form.text).rstrip("'") for form in inflect(entry, lexicon.paradigms[entry.paradigm])}
-    dropped = {(row.lemma, row.pos) for row in read_table(TABLES / "corrections.tsv", Correction) if row.change == "drop"}
+            spellings |= {
+                folded(form.text).rstrip("'") for form in inflect(entry, lexicon.paradigms[entry.paradigm])
+            }
+    dropped = {
+        (row.lemma, row.pos)
+        for row in read_table(TABLES / "corrections.tsv", Correction)
+        if row.change == "drop"
+    }
     features, missing = cell_features(), []
     for key, word in read_dela().items():
         if key in dropped:
             continue
-        if word.pos in (*FUNCTION_WORDS, "NUM"):
+        if word.pos in (*FUNCTION_WORDS, "NUM") or key in (("ne", "ADV"), ("pas", "ADV")):
             texts = [form.text.lower() if word.pos == "NUM" else form.text for form in word.forms]
             missing += [text for text in texts if text.rstrip("'") not in spellings]
             continue
@@ -71,15 +79,23 @@ def test_a_new_word_leaves_the_report_of_unknown_ones(wazn):
     wazn("lexicon", "add", "divulgâcher", "--like", "chanter")
     assert "divulgâchons" not in wazn("analyze", "--format", "unknown", "nous divulgâchons")
     assert "divulgâcher" in wazn("lexicon", "search", "divulgâcher")
-    known, derived = (t["analyses"][0] for t in json.loads(wazn("analyze", "divulgâchons redivulgâchons"))["tokens"])
+    known, derived = (
+        t["analyses"][0] for t in json.loads(wazn("analyze", "divulgâchons redivulgâchons"))["tokens"]
+    )
     assert (known["source"], derived["lemma"], derived["label"]) == ("user", "redivulgâcher", "by prefix")
     forms = json.loads(wazn("generate", "divulgâcher", "Aspect=Perf|VerbForm=Inf"))["forms"]
     assert [(form["form"], form["source"]) for form in forms] == [("avoir divulgâché", "user")]
 
 
 def test_output_formats(wazn):
-    rows = [line.split("\t") for line in wazn("analyze", "--format", "conllu", "Il va au marché").splitlines()]
-    assert [row[:3] for row in rows if len(row) == 10][2:5] == [["3-4", "au", "_"], ["3", "à", "à"], ["4", "le", "le"]]
+    rows = [
+        line.split("\t") for line in wazn("analyze", "--format", "conllu", "Il va au marché").splitlines()
+    ]
+    assert [row[:3] for row in rows if len(row) == 10][2:5] == [
+        ["3-4", "au", "_"],
+        ["3", "à", "à"],
+        ["4", "le", "le"],
+    ]
     document = etree.fromstring(wazn("analyze", "--format", "xml", "les chevaux").encode())
     assert document.xpath("//@lemma") == ["le", "cheval"]
 

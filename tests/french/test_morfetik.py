@@ -59,7 +59,9 @@ def test_as_a_french_spreadsheet_saves_them(read, encoding):
 
 def test_nouns_and_verbs_may_share_a_code(read):
     nouns = "code,rad,s,p\n059,1,l,ux\n"
-    lemmas = "lemme,cat,code,genre,rareté,domaine\nbocal,nom,059,m,,cuisine\nrasseoir,verbe,059,,oui\nci,adv\n"
+    lemmas = (
+        "lemme,cat,code,genre,rareté,domaine\nbocal,nom,059,m,,cuisine\nrasseoir,verbe,059,,oui\nci,adv\n"
+    )
     lexicon, _ = read(ENDINGS, nouns, lemmas)
     assert forms(lexicon) == {"bocal": "bocal bocaux", "rasseoir": FORMS["rasseoir"], "ci": "ci"}
     bocal, rasseoir, _ = lexicon.entries
@@ -110,6 +112,8 @@ def test_imported_words_inflect(tmp_path, monkeypatch):
     (tmp_path / "lemmas.tsv").write_text(LEMMAS + "zorglir\tagir:VERB\n", "utf-8")
     imported = CliRunner().invoke(main, ["lexicon", "import", "lemmas.tsv", "endings.tsv"])
     assert imported.exit_code == 0, imported.output
-    tokens = json.loads(CliRunner().invoke(main, ["analyze", "-l", "fr", "survêtu zorglissons"]).stdout)["tokens"]
+    tokens = json.loads(CliRunner().invoke(main, ["analyze", "-l", "fr", "survêtu zorglissons"]).stdout)[
+        "tokens"
+    ]
     found = [(token["analyses"][0]["lemma"], token["analyses"][0]["source"]) for token in tokens]
     assert found == [("survêtir", "user"), ("zorglir", "user")]

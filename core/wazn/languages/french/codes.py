@@ -1,7 +1,6 @@
 """Induces inflection codes: for each cell, the letters to drop from the lemma and the ending to add."""
 
 import re
-from os.path import commonprefix
 from typing import NamedTuple
 
 from wazn.languages.french.cells import cell_features
@@ -31,7 +30,7 @@ class Codes:
 
     def of(self, word: Word) -> Code:
         lemma = word.lemma
-        stem = len(commonprefix([lemma, *(form.text for form in word.forms)]))
+        stem = stem_length(word)
         if _SEPARATOR.search(lemma, stem):
             programs = [(induce(lemma, text), cells, usage) for text, cells, usage in word.forms]
             key: object = (word.pos, *programs)
@@ -66,6 +65,18 @@ class Codes:
         )
 
 
+def stem_length(word: Word) -> int:
+    """How many first letters the lemma and all its forms share."""
+    texts = [word.lemma, *[form.text for form in word.forms]]
+    return _shared_length(min(texts), max(texts))
+
+
+def _shared_length(one: str, other: str) -> int:
+    if other.startswith(one):
+        return len(one)
+    return next((at for at, letter in enumerate(other) if letter != one[at]), len(other))
+
+
 def induce(lemma: str, form: str) -> tuple[Operation, ...]:
     """A compound changes word by word, from the last, so that the positions are those in the lemma."""
     old, new = _SEPARATOR.split(lemma), _SEPARATOR.split(form)
@@ -75,7 +86,7 @@ def induce(lemma: str, form: str) -> tuple[Operation, ...]:
     end = len(lemma) - len(old[-1])
     for before, after in zip(old[-2::-1], new[-2::-1], strict=True):
         if before != after:
-            shared = len(commonprefix([before, after]))
+            shared = _shared_length(before, after)
             dropped, added = len(before) - shared, after[shared:]
             at = end - dropped + 1
             if dropped and added:

@@ -2,13 +2,13 @@
 
 import re
 from dataclasses import replace
-from os.path import commonprefix
 from pathlib import Path
 from typing import Literal
 
 from msgspec import Struct
 
 from wazn.errors import InvalidInputError
+from wazn.languages.french.codes import stem_length
 from wazn.languages.french.dela import FUNCTION_WORDS, Spelt, Word, Words, merge
 from wazn.languages.french.mending import mend
 from wazn.model import Usage
@@ -20,7 +20,6 @@ TWIN = "spelling-1990"
 """The trait of an entry that only respells another."""
 HAS_FEMININE = "has-feminine"
 """The trait of a noun whose feminine is also an entry of its own."""
-
 
 _REWRITES = ("replace", "lower")
 
@@ -118,7 +117,7 @@ def _apply(words: Words, row: Correction) -> None:
 
 def _add(words: Words, row: Addition) -> None:
     model = _find(words, row.like, row.pos, "additions.tsv") if row.like else Word("", "", [Spelt("", "")])
-    stem = len(commonprefix([model.lemma, *(form.text for form in model.forms)]))
+    stem = stem_length(model)
     ending = model.lemma[stem:]
     for lemma in row.lemmas.split():
         if not lemma.endswith(ending):
@@ -140,8 +139,7 @@ def _add_feminines(words: Words) -> None:
         if (
             not lemmas
             or word.lemma in lemmas
-            or (word.lemma, "ADJ") in words
-            and not word.lemma.endswith("eur")
+            or ((word.lemma, "ADJ") in words and not word.lemma.endswith("eur"))
         ):
             continue
         for lemma in lemmas:

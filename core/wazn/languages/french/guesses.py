@@ -145,7 +145,7 @@ def _elect(
         elected = winner
         yield ending, winner
     # One or two nouns are no evidence, but a single verb is: moudre shows how to inflect prémoudre.
-    if votes.keys() != {elected} and (len(voters) > 2 or voters[0][1].pos == "VERB"):
+    if votes.keys() != {elected} and (len(voters) > 2 or any(model.pos == "VERB" for model in votes)):
         longer = defaultdict(list)
         for voter in voters:
             if len(voter[0]) > len(ending):
