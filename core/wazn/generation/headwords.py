@@ -36,6 +36,8 @@ class Headwords:
         found = [Headword(place, place.entry) for place in self._stack.find_lemma(lemma)]
         if all(one.entry.lemma != lemma for one in found):
             found = [Headword(place, place.entry) for place in self._cited(lemma)] or found
+        else:  # دَخَلَ is the verb, although its last vowel might be a case ending of دَخَل
+            found = [one for one in found if len(one.entry.lemma) >= len(lemma)]
         if len(found) > 1:
             marked = self._stack.alphabet.is_marked(lemma)
             found.sort(key=lambda one: (marked and one.entry.lemma != lemma, -self._frequency(one)))

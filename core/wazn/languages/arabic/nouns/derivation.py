@@ -1,20 +1,34 @@
 """Participles and verbal nouns as entries of their own, linked from their verbs."""
 
+import re
 from collections.abc import Mapping, Sequence
 
+from msgspec import Struct
 from msgspec.structs import replace
 
-from wazn.languages.arabic.letters import bare, split_letters
+from wazn.languages.arabic.letters import SHADDA, SUKUN, bare, seat_hamza, split_letters
 from wazn.languages.arabic.nouns.citation import citation_form
+from wazn.languages.arabic.nouns.declension import FOLDER
 from wazn.languages.arabic.nouns.noun import Noun
 from wazn.languages.arabic.nouns.register import Register
 from wazn.languages.arabic.verbs import derived_nouns
+from wazn.languages.arabic.verbs.listing import INTRANSITIVE
 from wazn.languages.arabic.verbs.recognition import fits
 from wazn.model import Entry, Relation, Usage
+from wazn.model.tables import read_table
 
 _SHARE = 0.002  # of its verb's frequency, for a word that no source counts
 _MOST, _LEAST = 100.0, 0.5
 _VOICES = {"active-participle": "Act", "passive-participle": "Pass"}
+_DOUBLED = re.compile(rf"(.){SUKUN}\1")
+
+
+class _Row(Struct, frozen=True):
+    verb: str
+    nouns: str
+
+
+_VERBAL_NOUNS = {row.verb: row.nouns.split() for row in read_table(FOLDER / "verbal_nouns.tsv", _Row)}
 
 
 def link_derived(
@@ -33,15 +47,28 @@ def link_derived(
             (kind, _derived(register, verb, citation_form(lemma), pattern, kind))
             for lemma, pattern, kind in derived_nouns(verb)
         ]
-        for written, noun in sorted(listed.get(bare(verb.lemma), ()), key=lambda pair: -pair[1].frequency):
-            if fits(split_letters(written.replace("اَ", "َا")), verb.lemma):
-                noun.derivation["VerbForm"], noun.root = "Vnoun", noun.root or verb.root
-                links.append(("verbal-noun", noun))
+        for noun in _unforetold(register, verb, listed.get(bare(verb.lemma), [])):
+            noun.derivation, noun.root = {"VerbForm": "Vnoun"}, noun.root or verb.root
+            links.append(("verbal-noun", noun))
         linked[verb.id] = links
     return [
         replace(verb, relations=tuple(dict.fromkeys(Relation(kind, one.id) for kind, one in linked[verb.id])))
         for verb in verbs
     ]
+
+
+def _unforetold(register: Register, verb: Entry, listed: list[tuple[str, Noun]]) -> list[Noun]:
+    """From the project's table, else from the dictionary, else the commonest kind if the register has it."""
+    if verb.lemma in _VERBAL_NOUNS:
+        return [register.add(lemma, "NOUN") for lemma in _VERBAL_NOUNS[verb.lemma]]
+    nouns = [noun for written, noun in listed if fits(split_letters(written.replace("اَ", "َا")), verb.lemma)]
+    if not nouns and verb.paradigm.startswith("verb.I-"):
+        patterns = ("فَعَل", "فُعُول") if INTRANSITIVE in verb.traits else ("فَعْل",)
+        radicals = dict(zip(map(ord, "فعل"), verb.root, strict=True))
+        lemmas = [seat_hamza(_DOUBLED.sub(rf"\1{SHADDA}", one.translate(radicals))) for one in patterns]
+        nouns = [noun for lemma in lemmas for noun in register.find(lemma) if noun.pos == "NOUN"]
+    # One in مَـ is likelier to be a noun of place.
+    return sorted(nouns, key=lambda noun: (noun.lemma[0] == "م" != verb.root[0], -noun.frequency))
 
 
 def _derived(register: Register, verb: Entry, lemma: str, pattern: str, kind: str) -> Noun:
