@@ -75,7 +75,7 @@ def _forms(forms: tuple[Form, ...], whole: bool) -> tuple[Form, ...]:
 def _senses(first: tuple[Sense, ...], second: tuple[Sense, ...]) -> tuple[Sense, ...]:
     """Senses are one if they say the same, or have the same definition."""
     senses = list(first)
-    for sense in second:
+    for sense in (sense for sense in second if sense not in first):
         for at, known in enumerate(senses):
             agree = not (known.predicate and sense.predicate) or known.predicate == sense.predicate
             if replace(sense, id=known.id) == known or (agree and known.definition == sense.definition != ""):

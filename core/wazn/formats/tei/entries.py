@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from urllib.parse import unquote
 
 from wazn.formats.categories import KEPT, descendants, named, value_of
 from wazn.formats.drafts import Draft, Link, Place, number, read_form, word
@@ -168,7 +169,7 @@ def leftovers(nodes: Iterable[Category]) -> Iterator[Category]:
     """The nodes to keep: categories that were written as notes are pairs again, and punctuation goes."""
     for node in nodes:
         if node.name == "note" and value_of(node, "@type") == "category":
-            path = value_of(node, "@n")
+            path = unquote(value_of(node, "@n"))
             # The mark keeps a category that is named like a field from being read as that field.
             yield Category(path if path.startswith(KEPT) else KEPT + path, node.value)
         elif node.name not in _TYPOGRAPHY:
@@ -184,8 +185,9 @@ def _pairs(nodes: Iterable[Category]) -> Iterator[Category]:
                 yield node
         elif node.name in _GRAMS:
             value = value_of(node, "@norm") or value_of(node, "@value") or node.value
-            name = value_of(node, "@type") if node.name == "gram" else node.name
-            rest = tuple(child for child in node.children if child.name not in ("@type", "@norm", "@value"))
+            naming = "@n" if node.name == "gram" and not named(node, "@type") else "@type"
+            name = unquote(value_of(node, naming)) if node.name == "gram" else node.name
+            rest = tuple(child for child in node.children if child.name not in (naming, "@norm", "@value"))
             yield Category(name or node.name, value, rest)
         elif node.name == "usg" and value_of(node, "@type") == "normativity":
             yield Category("usage", node.value)

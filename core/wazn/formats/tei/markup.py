@@ -3,7 +3,10 @@
 They are written as feature structures, with one feature for each field of the model.
 """
 
+import unicodedata
+from functools import lru_cache
 from typing import Any, TypeVar
+from urllib.parse import quote
 
 import msgspec
 
@@ -19,6 +22,12 @@ def phrase(name: str, text: str, **attributes: str) -> str:
     """An element whose text is read back exactly."""
     exact = "preserve" if text != " ".join(text.split()) else ""
     return element(name, escaped(text), **attributes, xml_space=exact)
+
+
+@lru_cache(maxsize=1 << 12)
+def label(text: str) -> str:
+    """The text as `n` can hold it, which is without marks or spaces. `unquote` gives it back."""
+    return "".join(c if unicodedata.category(c)[0] in "LNPS" and c != "%" else quote(c) for c in text)
 
 
 def structure(value: msgspec.Struct) -> str:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from wazn.formats.categories import flatten
 from wazn.formats.listing import Listing, pairs_of
-from wazn.formats.tei.markup import fields, phrase, structure
+from wazn.formats.tei.markup import fields, label, phrase, structure
 from wazn.formats.vocabulary import feature_names, pos_name
 from wazn.formats.xml_output import DECLARATION, Anchors, attributes, element
 from wazn.model import Category, Cell, Entry, Form, Paradigm, Sense, Usage
@@ -24,6 +24,7 @@ _HEADER = f"""<TEI xmlns="http://www.tei-c.org/ns/1.0">
 </teiHeader>
 <text><body>
 """
+_NAME = re.compile(r"[A-Za-z][A-Za-z0-9:_.-]*")
 _LANGUAGE_TAG = re.compile(r"[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*")
 
 
@@ -48,11 +49,17 @@ def _language(tag: str) -> tuple[str, str]:
 
 
 def _kept(categories: Iterable[Category]) -> str:
-    return "".join(phrase("note", value, type="category", n=path) for path, value in flatten(categories))
+    return "".join(
+        phrase("note", value, type="category", n=label(path)) for path, value in flatten(categories)
+    )
 
 
 def _grams(pairs: Iterable[tuple[str, str]]) -> str:
-    return "".join(phrase("gram", value, type=name) for name, value in pairs)
+    """`type` takes only XML names, which ud:Number[psor] is not."""
+    return "".join(
+        phrase("gram", value, type=name) if _NAME.fullmatch(name) else phrase("gram", value, n=label(name))
+        for name, value in pairs
+    )
 
 
 @lru_cache(maxsize=1 << 14)
