@@ -120,7 +120,8 @@ def test_valence_becomes_a_shared_frame_and_the_nucleus_is_linked_to_it():
 def test_alternatives_make_a_form_or_a_frame_each():
     cases = '<vAlt><symbol value="accusative"/><symbol value="genitive"/></vAlt>'
     assert forms(read(fs(PHON="him", CASE=cases)), "him") == [("him", "Case=Acc"), ("him", "Case=Gen")]
-    lists = '<vAlt><vColl><fs type="PP"/></vColl><vMerge><vColl><fs type="NP"/></vColl><fs type="S"/></vMerge></vAlt>'
+    merged = '<vMerge><vColl><fs type="NP"/></vColl><fs type="S"/></vMerge>'
+    lists = f'<vAlt><vColl><fs type="PP"/></vColl>{merged}</vAlt>'
     (entry,) = read(fs(PHON="tell", COMPS=lists)).entries
     assert sorted([a.constituent for a in frame.arguments] for frame in entry.frames) == [["NP", "S"], ["PP"]]
 

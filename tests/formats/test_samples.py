@@ -39,9 +39,13 @@ def lexicon_in(path):
 
 
 def entries_of(lexicons):
-    """The DTD decides the order of what is kept of a sense."""
+    """The DTD decides the order of what is kept of a sense, and the spaces in a list of ids."""
+
+    def kept(sense):
+        return sorted((path, value.split()) for path, value in flatten(sense.categories))
+
     return [
-        replace(entry, senses=[replace(sense, categories=set(sense.categories)) for sense in entry.senses])
+        replace(entry, senses=[replace(sense, categories=kept(sense)) for sense in entry.senses])
         for lexicon in lexicons
         for entry in lexicon.entries
     ]

@@ -53,7 +53,7 @@ def combine(first: Entry, second: Entry, report: Report) -> Entry:
 
 
 def _forms(forms: tuple[Form, ...], whole: bool) -> tuple[Form, ...]:
-    """Each form once. In a `whole` list, one is absorbed by the same word with more features or vowel marks."""
+    """Each form once. In a `whole` list, one is absorbed by itself with more features or vowels."""
     spellings: dict[str, list[Form]] = defaultdict(list)
     for form in forms:
         spellings[bare(form.text)].append(form)

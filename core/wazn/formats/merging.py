@@ -208,8 +208,15 @@ class _Merger:
     def _listed(self, base: Entry, other: Entry) -> tuple[Form, ...]:
         """The forms to list beside the paradigm of `base`, if it has one, so that both have all theirs."""
         if not base.paradigm:
-            lemma = [] if base.forms and other.forms else [Form(base.lemma)]
-            return union(lemma, base.forms, other.forms) if base.forms or other.forms else ()
+            # A table repeats the features of an entry with each of its forms.
+            common = set(base.features.split("|"))
+            theirs = [
+                replace(form, features="|".join(f for f in form.features.split("|") if f not in common))
+                for form in other.forms
+            ]
+            lemma = (Form(base.lemma),)
+            forms = union(base.forms or lemma, theirs or lemma)
+            return base.forms if forms == lemma else forms
         cells = self._cells(base)
         changed = dict.fromkeys(form.features for form in base.forms)
         for form in (form for forms in self._cells(other).values() for form in forms):

@@ -77,7 +77,7 @@ def is_form_table(text: str) -> bool:
 
 
 def read_form_table(text: str, place: Place) -> list[Shelf]:
-    """A shelf for each language. The rows that have an id, a lemma and a part of speech in common are an entry."""
+    """A shelf for each language. Rows with the same id, lemma and part of speech are an entry."""
     drafts: dict[tuple[str, ...], tuple[Draft, int]] = {}
     default = place.language
     for row in _rows(text, place):

@@ -1,6 +1,7 @@
 """Compares Arabic spellings that give more or fewer of their vowel marks."""
 
 import re
+from functools import lru_cache
 
 _MARKS = "\u064b-\u0652\u0670"
 _MARK = re.compile(f"[{_MARKS}]")
@@ -13,6 +14,7 @@ def is_arabic(text: str) -> bool:
     return bool(_LETTER.search(text))
 
 
+@lru_cache(maxsize=1 << 12)
 def bare(text: str) -> str:
     return _MARK.sub("", text)
 

@@ -38,7 +38,7 @@ def is_xml(head: bytes) -> bool:
 
 
 def as_utf8(head: bytes, rest: Iterable[bytes], name: str, encoding: str | None) -> Iterable[bytes]:
-    """The document in UTF-8. An encoding that is given wins, then what the bytes mark, then the declaration."""
+    """The document in UTF-8. A given encoding wins, then what the bytes mark, then the declaration."""
     chunks = chain([head], rest)
     declared = found[1].decode() if (found := _DECLARED.match(head)) else "utf-8"
     if not encoding and b"\0" not in head[:4]:

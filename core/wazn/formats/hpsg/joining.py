@@ -15,6 +15,7 @@ import msgspec
 from msgspec import Struct
 from msgspec.structs import replace
 
+from wazn.formats.categories import value_of
 from wazn.formats.combining import combine
 from wazn.formats.hpsg.schemes import as_canonical, canonical_schemes, conjugation, scheme_of
 from wazn.formats.report import Report
@@ -28,6 +29,8 @@ from wazn.model.tables import read_table
 WAITING = Category("canonicalForm", "missing")
 
 _ARTICLE = re.compile("[اٱ]َ?ل")
+_UNUSUAL = Category("canonicalForm", "unusual")
+"""Marks a form such as يَذْهَبُ of ذَهَبَ, which would be more usual for another verb: ذَهِبَ."""
 _UNINFLECTED = Category("nounForm", "non-inflectional")
 _IDENTIFYING = ("nature", "denuded", "consonantalForm", "relative")
 """The categories in which a form and its canonical form cannot differ."""
@@ -83,6 +86,7 @@ def gather(signs: Iterable[Entry], report: Report) -> list[Entry]:
 
 def join(entries: list[Entry], report: Report) -> list[Entry]:
     """The entries, with those that wait made forms of their canonical entries, where these are present."""
+    entries = _reopened(entries)
     waiting = {at: _inflection(e) for at, e in enumerate(entries) if WAITING in e.categories and e.forms}
     if not waiting:
         return entries
@@ -122,11 +126,44 @@ def join(entries: list[Entry], report: Report) -> list[Entry]:
     return list(joined.values())
 
 
+def _reopened(entries: list[Entry]) -> list[Entry]:
+    """The entries, with each unusual form a sign again if a verb has come of which it is a usual one."""
+    doubtful = [at for at, e in enumerate(entries) if any(_UNUSUAL in form.categories for form in e.forms)]
+    if not doubtful:
+        return entries
+    verbs = {
+        (e.root, as_canonical(scheme_of(e)))
+        for e in entries
+        if e.pos == "VERB" and WAITING not in e.categories
+    }
+    entries = list(entries)
+    for at in doubtful:
+        verb = entries[at]
+        for form in (form for form in verb.forms if _UNUSUAL in form.categories):
+            own = replace(form, categories=tuple(c for c in form.categories if c != _UNUSUAL))
+            scheme = value_of(Category("", "", form.categories), "scheme")
+            sign = Entry(
+                form.text, form.text, verb.pos, verb.root, scheme, forms=(own,), categories=(WAITING,)
+            )
+            if any(
+                usual and (verb.root, s) in verbs for s, usual in canonical_schemes(scheme_of(sign)).items()
+            ):
+                entries[at] = replace(entries[at], forms=tuple(f for f in entries[at].forms if f != form))
+                entries.append(sign)
+    return entries
+
+
 def _best(sign: Entry, candidates: dict[int, Entry], report: Report) -> list[int]:
     """Those that fit the sign best: by its scheme or their conjugation, then by its spelling."""
     best = [at for at, entry in candidates.items() if _agree(sign, entry)]
     if sign.pos == "VERB" and sign.root:
-        fits = {at: fit for at in best if (fit := _fit(sign, candidates[at], rivals=len(best) > 1))}
+        possible = canonical_schemes(scheme_of(sign))
+        schemes = {at: as_canonical(scheme_of(candidates[at])) for at in best}
+        if not possible.keys().isdisjoint(schemes.values()):
+            best = [at for at in best if schemes[at] in ("", *possible)]
+            if len(best) == 1:
+                return best
+        fits = {at: fit for at in best if (fit := _fit(sign, candidates[at]))}
         best = [at for at, fit in fits.items() if fit == max(fits.values())]
     if len(best) < 2:
         return best
@@ -146,11 +183,9 @@ def _agree(sign: Entry, entry: Entry) -> bool:
     return True
 
 
-def _fit(sign: Entry, verb: Entry, rivals: bool) -> tuple[int, bool] | None:
-    """How well the verb's conjugation has the sign, and whether its scheme is usual there. None if it cannot be."""
+def _fit(sign: Entry, verb: Entry) -> tuple[int, bool] | None:
+    """How well the verb's conjugation has the sign and whether its scheme is usual; None if it cannot be."""
     possible, scheme = canonical_schemes(scheme_of(sign)), as_canonical(scheme_of(verb))
-    if scheme in possible and not rivals:
-        return 0, True
     if scheme and scheme not in possible and canonical_schemes(sign.pattern):
         return None  # the lexicon itself says so
     forms, said = conjugation(verb.lemma, verb.root), parse_features(sign.forms[0].features)
@@ -168,5 +203,7 @@ def _as_form(sign: Entry, entry: Entry) -> Entry:
     own = [c for c in sign.categories if c != WAITING and c not in entry.categories]
     lasting = tuple(category for category in own if category.name in _IDENTIFYING)
     extra = tuple(category for category in own if category not in lasting)
+    if sign.pos == "VERB" and canonical_schemes(scheme_of(sign)).get(as_canonical(scheme_of(entry))) is False:
+        extra += (_UNUSUAL,)
     forms = tuple(replace(form, categories=(*form.categories, *extra)) for form in sign.forms)
     return replace(sign, lemma=entry.lemma, pattern="", forms=forms, categories=lasting)

@@ -106,6 +106,6 @@ class Budget:
         self._nodes += 1
         if depth > MAX_DEPTH or self._nodes > MAX_NODES:
             raise LimitError(
-                f"{self._place}: a feature structure has more than {MAX_DEPTH} levels or {MAX_NODES:,} values."
+                f"{self._place}: a feature structure has over {MAX_DEPTH} levels or {MAX_NODES:,} values."
                 " Does it point to itself?"
             )

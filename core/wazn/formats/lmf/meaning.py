@@ -35,7 +35,7 @@ def read_senses(node: Category, place: Place) -> Iterator[tuple[Sense, Wanted]]:
         match field_of("sense", child.name):
             case "id":
                 name, plain = child.value, True
-            case "sense" if child.children:
+            case "sense" if not child.value:
                 inner.append(child)
                 plain = True
             case "definition" if text and not definition:

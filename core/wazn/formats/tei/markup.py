@@ -27,7 +27,8 @@ def phrase(name: str, text: str, **attributes: str) -> str:
 @lru_cache(maxsize=1 << 12)
 def label(text: str) -> str:
     """The text as `n` can hold it, which is without marks or spaces. `unquote` gives it back."""
-    return "".join(c if unicodedata.category(c)[0] in "LNPS" and c != "%" else quote(c) for c in text)
+    kind = unicodedata.ucd_3_2_0.category  # some validators know no later characters
+    return "".join(c if kind(c)[0] in "LNPS" and c != "%" else quote(c) for c in text)
 
 
 def structure(value: msgspec.Struct) -> str:
