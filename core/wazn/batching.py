@@ -22,7 +22,11 @@ DEFAULT_TIMEOUT = 30.0
 """Seconds for each call to a service, with its retries."""
 
 # The request bytes, and items, whose reply usually fits. A call that is refused all the same is halved.
-_CALL_BYTES = {analysis.VIEW_TERMS: MAX_TEXT_BYTES, analysis.VIEW_ALL: 32 << 10}
+_CALL_BYTES = {
+    analysis.VIEW_TERMS: MAX_TEXT_BYTES,
+    analysis.VIEW_LEMMAS: MAX_TEXT_BYTES,
+    analysis.VIEW_ALL: 32 << 10,
+}
 _USUAL_CALL_BYTES = 160 << 10
 _CALL_RESULTS = 256
 # Where to cut a text, the best place first. The first two end a sentence.

@@ -106,7 +106,7 @@ class Catalog:
         self, snapshot: Snapshot, request: analysis.AnalyzeRequest, mode: int, limit: int | None
     ) -> bytes:
         view, unit, texts = request.view or analysis.VIEW_BEST, request.offset_unit, request.texts
-        if not 0 < view <= analysis.VIEW_TERMS:
+        if not 0 < view <= analysis.VIEW_LEMMAS:
             raise InvalidInputError(f"unknown view {view}: the views are {', '.join(analysis.View.keys())}")
         if not 0 <= unit <= analysis.OFFSET_UNIT_UTF16:
             raise InvalidInputError(

@@ -73,7 +73,8 @@ async def lemmas(
     self: Session, texts: list[str], /, *, exact: bool = False, known_only: bool = False
 ) -> list[list[str]]:
     """The best lemma of each token but punctuation and symbols. A token without one stands for itself."""
-    return replies.lemmas(await self._read("analyze", texts, exact=exact, known_only=known_only))
+    options = {"exact": exact, "known_only": known_only}
+    return replies.lemmas(await self._read("analyze", texts, view=analysis.VIEW_LEMMAS, **options))
 
 
 async def terms(

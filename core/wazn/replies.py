@@ -17,7 +17,6 @@ _ERRORS: dict[int, type[InvalidInputError]] = {  # ERROR_CODE_NO_SUCH_CELL is No
     for name, code in ErrorCode.items()
 }
 _KINDS = {number: name.removeprefix("TOKEN_KIND_").lower() for name, number in analysis.TokenKind.items()}
-_MARKS = (analysis.TOKEN_KIND_PUNCTUATION, analysis.TOKEN_KIND_SYMBOL)
 _features = lru_cache(maxsize=1 << 12)(parse_features)  # each result gets its own copy
 
 
@@ -31,14 +30,7 @@ def documents(reply: analysis.AnalyzeResponse) -> list[results.Document]:
 
 
 def lemmas(reply: analysis.AnalyzeResponse) -> list[list[str]]:
-    return [
-        [
-            readings[0].lemma if (readings := token.analyses) else token.text
-            for token in document.tokens
-            if token.kind not in _MARKS
-        ]
-        for document in reply.documents
-    ]
+    return [document.lemmas[:] for document in reply.documents]
 
 
 def terms(reply: analysis.AnalyzeResponse) -> list[results.Terms]:

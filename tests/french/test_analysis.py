@@ -81,6 +81,13 @@ def test_compounds_are_spans(french):
     assert spans == [("d'abord", 0, 2), ("pomme de terre", 4, 3)]
 
 
+def test_lemmas_are_those_of_the_best_analyses(french):
+    text = "A-t-il vu les 3 chevaux, à Zarzis ? Il la porte : كتاب #été $ ghostaient.\n" * 40
+    tokens = [token for token in french.analyze(text) if token.kind not in ("punctuation", "symbol")]
+    assert french.lemmas(text) == [token.best.lemma if token.best else token.text for token in tokens]
+    assert french.lemmas(text)[:6] == ["avoir", "lui", "voir", "le", "3", "cheval"]
+
+
 def test_stop_words(french):
     assert french.terms("les chevaux de l'écurie", drop_stop_words=True) == ["cheval", "écurie"]
 

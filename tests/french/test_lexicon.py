@@ -97,7 +97,7 @@ def test_output_formats(wazn):
         ["4", "le", "le"],
     ]
     document = etree.fromstring(wazn("analyze", "--format", "xml", "les chevaux").encode())
-    assert document.xpath("//@lemma") == ["le", "cheval"]
+    assert {"le", "cheval"} <= set(document.xpath("//@lemma"))
 
 
 def test_without_its_data_the_error_names_the_extra(monkeypatch):

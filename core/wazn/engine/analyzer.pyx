@@ -22,10 +22,10 @@ from wazn.engine.strategy cimport (
 )
 from wazn.engine.text cimport Slice, decode, slice_of
 from wazn.engine.tokenizer cimport (
-    FOREIGN_TOKEN, LATIN_TOKEN, NUMBER_TOKEN, PUNCTUATION_TOKEN, WORD_TOKEN, Token, next_token, shorten,
-    start_scan
+    FOREIGN_TOKEN, LATIN_TOKEN, NUMBER_TOKEN, PUNCTUATION_TOKEN, SYMBOL_TOKEN, WORD_TOKEN, Token, next_token,
+    shorten, start_scan
 )
-from wazn.engine.workspace cimport BATCH, VIEW_ALL, VIEW_TERMS, Item, Work, Workspace
+from wazn.engine.workspace cimport BATCH, VIEW_ALL, VIEW_LEMMAS, VIEW_TERMS, Item, Work, Workspace
 from wazn.engine.writer cimport write_analysis, write_number_terms, write_terms, write_word_term
 
 import os
@@ -130,7 +130,7 @@ cdef void write_document(Analyzer analyzer, Work* work, Slice text) noexcept nog
         write_column(&work.reply, 3, &work.starts)
         write_column(&work.reply, 4, &work.ends)
         close_message(&work.reply, terms)
-    elif not work.mode & STEM_ONLY:
+    elif has_tokens(work) and not work.mode & STEM_ONLY:
         if analyzer.first.has_compounds:
             write_compounds(analyzer.first, 0, work)
         if analyzer.second.has_compounds and analyzer.second is not analyzer.first:
@@ -148,10 +148,10 @@ cdef inline bint read_token(Analyzer analyzer, Work* work, Item* item) noexcept 
         keep_known_part(analyzer.first, work, token)
     item.readable = token.kind == WORD_TOKEN or (token.kind == LATIN_TOKEN and analyzer.second.reads_latin)
     if item.readable:
-        item.variety = work.mode | (work.view == VIEW_TERMS) << 4
+        item.variety = work.mode | (0 if has_tokens(work) else work.view) << 4
         item.word_hash = hash_word(token.text, item.variety)
         prefetch(place_of(&work.cache, item.word_hash))
-    if work.view != VIEW_TERMS and (analyzer.first.has_compounds or analyzer.second.has_compounds):
+    if has_tokens(work) and (analyzer.first.has_compounds or analyzer.second.has_compounds):
         append(&work.tokens, token, sizeof(Token))
     return True
 
@@ -240,7 +240,7 @@ cdef int write_token(Reader reader, Work* work, int index, int count, int previo
         else:
             plain.left = plain_class(&following.token)
     cdef Choice* choices = choices_of(item.record)
-    if item.record.count > 1 or work.view != VIEW_TERMS:
+    if item.record.count > 1 or has_tokens(work):
         for i in range(item.record.count):
             cost = choices[i].cost + cost_in(reader, &context, choices[i].left, choices[i].right)
             chosen, best = (i, cost) if cost < best else (chosen, best)
@@ -279,19 +279,23 @@ cdef inline void write_chosen(
     else:
         if reading.strategy >= reader.lookup_count:
             reader.alphabet.read(token.text, &work.word)
-        reader.describe(&work.word, reading, work.view == VIEW_TERMS, &work.description)
+        reader.describe(&work.word, reading, not has_tokens(work), &work.description)
         work.rendering.size, rendering.stop_word = 0, work.description.stop_word
         if work.view == VIEW_TERMS:
             rendering.term_count = write_terms(&work.rendering, reader.alphabet, &work.description)
+        elif work.view == VIEW_LEMMAS:
+            write_lemma(&work.rendering, work.description.lemma)
         else:
             write_analysis(&work.rendering, &work.description)
         text, rendering.size = Slice(work.rendering.data, work.rendering.size), work.rendering.size
         if text.size <= MAX_RENDERING and not work.rendering.failed:
             choice.rendering = keep_rendering(&work.cache, rendering, text.data)
-    if work.view != VIEW_TERMS:
+    if has_tokens(work):
         work.analyses.size = 0
         add_analysis(work, text, cost)
         write_token_message(work, token, WORD_TOKEN)
+    elif work.view == VIEW_LEMMAS:
+        append(&work.reply, text.data, text.size)
     elif rendering.stop_word and work.drop_stop_words:
         work.position += 1
     else:
@@ -300,13 +304,26 @@ cdef inline void write_chosen(
 
 
 cdef void write_unread(Reader reader, Work* work, const Token* token) noexcept nogil:
-    if work.view != VIEW_TERMS:
+    if has_tokens(work):
         work.analyses.size = 0
         write_token_message(work, token, token.kind)
+    elif work.view == VIEW_LEMMAS:
+        if token.kind not in (PUNCTUATION_TOKEN, SYMBOL_TOKEN):
+            write_lemma(&work.reply, token.text)
     elif token.kind == NUMBER_TOKEN:
         place_terms(work, token, write_number_terms(&work.reply, reader.alphabet, token.text))
     elif token.kind in (WORD_TOKEN, LATIN_TOKEN, FOREIGN_TOKEN):
         place_terms(work, token, write_word_term(&work.reply, reader.alphabet, token.text, True, 0))
+
+
+cdef inline bint has_tokens(const Work* work) noexcept nogil:
+    return work.view <= VIEW_ALL
+
+
+cdef inline void write_lemma(Buffer* out, Slice lemma) noexcept nogil:
+    cdef uint8_t* at = reserve(out, lemma.size + FIELD_ROOM)
+    if at:
+        commit(out, put_string(at, 4, lemma))
 
 
 cdef inline void write_token_message(Work* work, const Token* token, int kind) noexcept nogil:

@@ -10,7 +10,7 @@ from wazn.engine.tokenizer cimport Scanner, Token
 
 cdef enum View:  # as analyzer.proto numbers them
     VIEW_BEST = 1
-    VIEW_ALL, VIEW_TERMS
+    VIEW_ALL, VIEW_TERMS, VIEW_LEMMAS
 
 cdef enum:
     BATCH = 64  # tokens that go through each stage together, so that their waits for memory overlap

@@ -34,6 +34,8 @@ class _ViewEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_View.ValueType],
     """Tokens, each with all its analyses, best first."""
     VIEW_TERMS: _View.ValueType  # 3
     """Search terms in columns, and no tokens."""
+    VIEW_LEMMAS: _View.ValueType  # 4
+    """The likeliest lemma of each token, and no tokens."""
 
 class View(_View, metaclass=_ViewEnumTypeWrapper):
     """How much of the analysis comes back."""
@@ -46,6 +48,8 @@ VIEW_ALL: View.ValueType  # 2
 """Tokens, each with all its analyses, best first."""
 VIEW_TERMS: View.ValueType  # 3
 """Search terms in columns, and no tokens."""
+VIEW_LEMMAS: View.ValueType  # 4
+"""The likeliest lemma of each token, and no tokens."""
 Global___View: _TypeAlias = View  # noqa: Y015
 
 class _OffsetUnit:
@@ -223,9 +227,10 @@ class Document(_message.Message):
     TOKENS_FIELD_NUMBER: _builtins.int
     TERMS_FIELD_NUMBER: _builtins.int
     COMPOUNDS_FIELD_NUMBER: _builtins.int
+    LEMMAS_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def tokens(self) -> _containers.RepeatedCompositeFieldContainer[Global___Token]:
-        """The written words and other tokens, in order. Empty in VIEW_TERMS."""
+        """The written words and other tokens, in order. Empty in VIEW_TERMS and VIEW_LEMMAS."""
 
     @_builtins.property
     def terms(self) -> Global___Terms:
@@ -233,7 +238,11 @@ class Document(_message.Message):
 
     @_builtins.property
     def compounds(self) -> _containers.RepeatedCompositeFieldContainer[Global___Span]:
-        """Compounds that cover several tokens. Empty in VIEW_TERMS."""
+        """Compounds that cover several tokens. Empty in VIEW_TERMS and VIEW_LEMMAS."""
+
+    @_builtins.property
+    def lemmas(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """One for each token but punctuation and symbols: its lemma, or else its own text. VIEW_LEMMAS only."""
 
     def __init__(
         self,
@@ -241,10 +250,11 @@ class Document(_message.Message):
         tokens: _abc.Iterable[Global___Token] | None = ...,
         terms: Global___Terms | None = ...,
         compounds: _abc.Iterable[Global___Span] | None = ...,
+        lemmas: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["terms", b"terms"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["compounds", b"compounds", "terms", b"terms", "tokens", b"tokens"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["compounds", b"compounds", "lemmas", b"lemmas", "terms", b"terms", "tokens", b"tokens"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

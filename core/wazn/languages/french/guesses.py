@@ -69,7 +69,7 @@ def guess(view: LexiconView, lemma: str, features: Mapping[str, str], pos: str) 
         return Lexicon(view.language)
     if "oe" in lemma and (listed := view.find_lemma(lemma.replace("oe", "œ"))):
         entries = [view.entry(number) for number in listed]
-        paradigms = {entry.paradigm: one for entry in entries if (one := view.paradigm(entry.paradigm))}
+        paradigms = {entry.paradigm: its for entry in entries if (its := view.paradigm(entry.paradigm))}
         return Lexicon(view.language, entries, paradigms)
     if " " in lemma:
         return _guess_compound(view, lemma) if pos in (_ANY_POS, "NOUN") else Lexicon(view.language)

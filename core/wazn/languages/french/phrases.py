@@ -71,7 +71,7 @@ def _compound(entry: Entry, head: Form, agrees: bool, asked: Features, inflect: 
     """The participle agrees with the subject after être, and after avoir with an object that is given."""
     own = parse_features(head.features)
     passive = asked.get("Voice") == "Pass"
-    person = {name: own[name] for name in ("Person", "Number") if name in own}
+    person: Features = {name: own[name] for name in ("Person", "Number") if name in own}
     if person and not inflect(entry, format_features(person)):
         return  # il a fallu, and no j'ai fallu
     if own.get("Mood") == "Imp" and not inflect(entry, "Mood=Imp"):
