@@ -127,8 +127,8 @@ def test_what_has_no_mapping_is_kept_and_reported():
 
 
 def test_a_table_from_a_spreadsheet():
-    text = "Lemma;Form;POS;Features;Note\r\n"
-    text += 'cat; cat ;noun;Number=Sing\r\n;;\r\ncat;"cats";noun;Number=Plur;usual\r\n'
+    text = "My words\r\n\r\nLemma;Form;POS;Features;Note\r\n"
+    text += 'cat; cat ;noun;Number=Sing\r\n;;\r\ncat;"cats";Noun;Number=Plur;usual\r\n'
     lexicon = read(text.encode("utf-16"), language="en")
     assert forms(lexicon, "cat") == [("cat", "Number=Sing"), ("cats", "Number=Plur")]
     assert (lexicon.entries[0].pos, lexicon.entries[0].forms[1].categories[0].value) == ("NOUN", "usual")

@@ -2,17 +2,17 @@
 
 import csv
 import io
-import re
 import sqlite3
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from itertools import islice
 from pathlib import Path
 
 from wazn.errors import StorageError, UnknownFeatureError
 from wazn.formats.drafts import USAGES, Draft, Place, Shelf, word
 from wazn.formats.listing import Listing, forms_of
-from wazn.formats.vocabulary import language_tag
+from wazn.formats.vocabulary import fold, language_tag
 from wazn.model import Category, Entry, Form
 from wazn.model.features import merge_features
 
@@ -65,15 +65,18 @@ def write_tsv(listings: Sequence[Listing]) -> Iterator[str]:
         yield buffer.getvalue()
 
 
-def _header(text: str) -> tuple[list[str], str]:
-    """The names in the first line, and what separates them."""
-    line = re.split("[\r\n]", text[:4096], maxsplit=1)[0]
-    delimiter = max("\t;,", key=line.count)
-    return [name.strip('" ').lower() for name in line.split(delimiter)], delimiter
+def _header(text: str) -> tuple[list[str], str, int] | None:
+    """The columns, what separates them, and their line: a title may stand above it."""
+    for number, line in enumerate(text[:4096].split("\n")[:10], 1):
+        delimiter = max("\t;,", key=line.count)
+        columns = [name.strip().strip('"').strip().lower() for name in line.split(delimiter)]
+        if {"form", "lemma"} <= set(columns):
+            return columns, delimiter, number
+    return None
 
 
 def is_form_table(text: str) -> bool:
-    return {"form", "lemma"} <= set(_header(text)[0])
+    return _header(text) is not None
 
 
 def read_form_table(text: str, place: Place) -> list[Shelf]:
@@ -86,7 +89,7 @@ def read_form_table(text: str, place: Place) -> list[Shelf]:
         given = {field: word(row.pop(field, "")) for field in ("root", "pattern")}
         if not lemma or not row.get("form"):
             raise place.error("a row needs a form and a lemma")
-        key = (language, name, lemma, pos, *given.values())
+        key = (language, name, lemma, fold(pos), *given.values())
         if key not in drafts:
             draft = Draft(place, id=name, lemma=lemma, root=given["root"], pattern=given["pattern"])
             draft.lemma_is_form = False
@@ -102,14 +105,16 @@ def read_form_table(text: str, place: Place) -> list[Shelf]:
 
 def _rows(text: str, place: Place) -> Iterator[dict[str, str]]:
     """The cells that are not empty, by column."""
-    columns, delimiter = _header(text)
+    columns, delimiter, place.line = _header(text) or ([], "\t", 1)
+    start = place.line
+    if start > 1:
+        place.warn("the lines above the header are skipped")
     if repeated := [name for name in columns if name and columns.count(name) > 1]:
         raise place.error(f"two columns are named {repeated[0]}")
-    rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
+    rows = csv.reader(islice(io.StringIO(text), start, None), delimiter=delimiter, strict=True)
     try:
-        next(rows)
         for cells in rows:
-            place.line = rows.line_num
+            place.line = start + rows.line_num
             if any(cell.strip() for cell in cells[len(columns) :]):
                 raise place.error(f"{len(cells)} cells under {len(columns)} columns")
             row = {
@@ -118,7 +123,7 @@ def _rows(text: str, place: Place) -> Iterator[dict[str, str]]:
             if row and [cell.strip().lower() for cell in cells] != columns:  # joined files repeat the header
                 yield row
     except csv.Error as error:
-        place.line = rows.line_num
+        place.line = start + rows.line_num
         raise place.error(f"malformed table: {error}") from None
 
 

@@ -129,7 +129,7 @@ class Sweeper:
 
     def drop(self, element: Element) -> None:
         # The parser may still be writing the text after this element, so it leaves the tree a turn later.
-        element.clear(keep_tail=True)
+        element.clear(keep_tail=True)  # type: ignore[call-arg]
         self.sweep()
         self._last = element
 

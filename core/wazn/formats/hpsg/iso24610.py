@@ -40,7 +40,7 @@ class Library:
 
     def structure(self, pointer: str, place: Place) -> Node | None:
         node = self.find(pointer, place)
-        return node and _Builder(self, place).value(node, 0)
+        return _Builder(self, place).value(node, 0) if node else None
 
 
 class _Builder:

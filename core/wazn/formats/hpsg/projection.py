@@ -153,7 +153,7 @@ class _Projection:
 
     def _constituent(self, node: Node) -> tuple[str, tuple[Category, ...]]:
         """What fills a place, and what is asked of it, without the features that only group others."""
-        constituent, categories = node.value, []
+        constituent, categories = node.value, list[Category]()
         for name, value in node.features.items():
             rule = self._rules.of(name)
             if rule and rule.target in ("head", "group", "pos") and value.items is None:
