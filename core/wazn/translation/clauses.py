@@ -1,20 +1,38 @@
 """Maps features and clitics: from a verb's reading to what it says, and from that to the other language's cells."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from wazn.model import Usage
 from wazn.model.conditions import Tag, holds
 from wazn.model.features import parse_features
-from wazn.translation.tables import CONSTRUCTIONS, PARTICLES, PERSONS, STANDARD, TUNISIAN, Person
+from wazn.translation.tables import (
+    CONSTRUCTIONS,
+    PARTICLES,
+    PERSONS,
+    STANDARD,
+    TUNISIAN,
+    Construction,
+    Person,
+)
 
 COMPLEMENT = "complement"
 """The meaning of a verb that completes another, and the name of the unwritten particle that says so."""
 _LINKS = ("wa", "fa", "ash")  # particles that both languages have, whatever the construction
+_COMPLEMENT_COST = -3.0
 _TOWARDS_COST = 1.2
 _PREPOSITION_COST = 2.0
 _WRITTEN = {(row.language, row.name): row.spellings.split()[0].replace("_", " ") for row in PARTICLES}
+_WAYS = {
+    (language, meaning): [
+        row
+        for row in CONSTRUCTIONS
+        if (row.language, row.meaning) == (language, meaning) and row.write is not None
+    ]
+    for language, meaning in product((TUNISIAN, STANDARD), {row.meaning for row in CONSTRUCTIONS})
+}
 
 
 class Clause(NamedTuple):
@@ -29,10 +47,10 @@ class Clause(NamedTuple):
 
 
 class Plan(NamedTuple):
-    """One way to write a clause with any verb that has a given table of cells."""
+    """One way to write a clause with any verb."""
 
     cost: float
-    cell: int
+    features: str
     before: str
     enclitics: frozenset[str]
     after: str
@@ -46,32 +64,37 @@ def read_clauses(language: str, tag: Tag, names: Sequence[str]) -> Iterator[tupl
     features = parse_features(tag.features)
     if "Person" not in features or not pronouns.keys() <= {"obj", "iobj"}:
         return
-    for row in CONSTRUCTIONS:
-        if row.language == language and set(row.particles.split()) == particles and holds(row.form, tag):
+    for row in _constructions(language, frozenset(particles)):
+        if holds(row.form, tag):
             completes = COMPLEMENT in names and (language, row.meaning) == (TUNISIAN, COMPLEMENT)
-            if (cost := -1.0 if completes else row.read) is not None:
+            if (cost := _COMPLEMENT_COST if completes else row.read) is not None:
                 people = _person(features), pronouns.get("obj", ""), pronouns.get("iobj", "")
                 yield Clause(row.meaning, features.get("Voice", "Act"), *people, links), cost
 
 
-def plans(language: str, clause: Clause, tags: Sequence[Tag]) -> list[Plan]:
-    """The ways to write a clause in a language, the cheapest first."""
-    found = []
-    for row, (subject, cost) in product(CONSTRUCTIONS, _persons(language, clause.subject)):
-        if row.language != language or row.meaning != clause.meaning or row.write is None:
-            continue
+def plans(language: str, clause: Clause, cells: frozenset[str], transitive: bool) -> list[Plan]:
+    """The ways to write a clause in a language whose verbs have these cells, the cheapest first."""
+    found, objects = [], list(_objects(language, clause, transitive))
+    for row in _WAYS[language, clause.meaning]:
         names = [*clause.links, *row.particles.split()]
-        if language == STANDARD:
-            names.sort(key=lambda name: (name != "a", name not in _LINKS, name != "hal"))
+        names.sort(key=lambda name: (name != "a", name not in _LINKS))
         before = "".join(_WRITTEN.get((language, name), "") for name in names)
         enclitics = frozenset(name for name in names if (language, name) not in _WRITTEN)
-        condition = f"{row.form} Voice={clause.voice} -{Usage.NONSTANDARD}"
-        for cell in _cells(tags, condition, getattr(subject, language)):
-            found += [
-                Plan(row.write + cost + more, cell, before, enclitics | pronouns, after)
-                for pronouns, after, more in _objects(language, clause, tags[cell])
-            ]
+        by_person = _cells(cells, f"{row.form} Voice={clause.voice}")
+        found += [
+            Plan((row.write or 0) + cost + more, features, before, enclitics | pronouns, after)
+            for subject, cost in _persons(language, clause.subject)
+            for features in by_person.get(getattr(subject, language), ())
+            for pronouns, after, more in objects
+        ]
     return sorted(found, key=lambda plan: plan.cost)
+
+
+@lru_cache(maxsize=256)
+def _constructions(language: str, particles: frozenset[str]) -> list[Construction]:
+    return [
+        row for row in CONSTRUCTIONS if row.language == language and set(row.particles.split()) == particles
+    ]
 
 
 def _person(features: dict[str, str]) -> str:
@@ -86,20 +109,21 @@ def _persons(language: str, person: str) -> list[tuple[Person, float]]:
     return [(row, row.cost) for row in PERSONS if row.aeb == person] or _persons(TUNISIAN, person)
 
 
-def _cells(tags: Sequence[Tag], condition: str, person: str) -> list[int]:
-    """Of a cell's variants, only the usual one."""
-    cells: dict[str, int] = {}
-    for cell, tag in enumerate(tags):
-        if holds(condition, tag) and holds("Person", tag) and _person(parse_features(tag.features)) == person:
-            cells.setdefault(tag.features, cell)
-    return list(cells.values())
+@lru_cache(maxsize=256)
+def _cells(cells: frozenset[str], condition: str) -> dict[str, list[str]]:
+    """The features that meet the condition, by person."""
+    by_person = defaultdict(list)
+    for features in sorted(cells, reverse=True):
+        if holds(f"{condition} Person", Tag("VERB", features)):
+            by_person[_person(parse_features(features))].append(features)
+    return by_person
 
 
-def _objects(language: str, clause: Clause, tag: Tag) -> Iterator[tuple[frozenset[str], str, float]]:
+def _objects(language: str, clause: Clause, transitive: bool) -> Iterator[tuple[frozenset[str], str, float]]:
     """The pronouns that are enclitics, the words that follow the verb, and their cost."""
     directs: list[tuple[str, str, float]] = [] if clause.direct else [("", "", 0.0)]
     for row, cost in _persons(language, clause.direct):
-        if holds("+intransitive", tag):  # قام بها
+        if not transitive and language == STANDARD:  # قام بها
             directs.append(("", f" ب{row.dative[1:]}", cost + _PREPOSITION_COST))
         else:
             directs.append((f"obj.{getattr(row, language)}", "", cost))

@@ -7,7 +7,7 @@ from wazn.languages.tunisian.conjugation.forms import inflections
 from wazn.languages.tunisian.conjugation.tables import CLASSES, class_of
 from wazn.model import Entry
 from wazn.model.features import parse_features
-from wazn.translation.verbs import Option
+from wazn.translation.verbs import Option, cells_by_features
 from wazn.v1.generator_pb2 import Step
 
 _ENDINGS = {"Ind": "indicative", "Sub": "subjunctive", "Jus": "jussive", "Imp": "jussive", None: "perfect"}
@@ -16,7 +16,8 @@ _ENDINGS = {"Ind": "indicative", "Sub": "subjunctive", "Jus": "jussive", "Imp": 
 def explain(source: str, option: Option, target: Generator) -> list[Step]:
     reading, (clause, pair, plan) = option.reading, option.way
     place, entry = pair.headword
-    features = target.tags(place)[plan.cell].features
+    cell = cells_by_features(target.tags(place))[plan.features]
+    features = plan.features
     values = parse_features(features)
     tense = "imperative" if values.get("Mood") == "Imp" else values["Aspect"]
     person = " ".join(values[name] for name in ("Person", "Gender", "Number", "Mood") if name in values)
@@ -24,7 +25,7 @@ def explain(source: str, option: Option, target: Generator) -> list[Step]:
     before, after = plan.before.split(), plan.after.split()
     enclitics = sorted(plan.enclitics, key=lambda name: (not name.startswith("obj"), "." not in name))
     abstract = [*before, f"[root {entry.root}]", stem, f"[subject {person}]", *map("[{}]".format, enclitics)]
-    word = target.inflector(place.level, plan.enclitics, False).form(place.number, plan.cell)
+    word = target.inflector(place.level, plan.enclitics, False).form(place.number, cell)
     rows = target.stack.grammar.clitics
     shapes = [next(row.form.strip("_") for row in rows if row.name == name) for name in enclitics]
     said = " ".join(filter(None, (clause.meaning, *clause.links, clause.direct and f"obj.{clause.direct}")))
@@ -37,7 +38,7 @@ def explain(source: str, option: Option, target: Generator) -> list[Step]:
         "concrete morphemes": " + ".join([*before, *_morphemes(entry, features), *shapes, *after]),
         "surface": f"{plan.before}{word}{plan.after}",
     }
-    return [Step(operation=name, result=result) for name, result in levels.items()]
+    return [Step(operation=name, result=pair.fill(result)) for name, result in levels.items()]
 
 
 def _class_name(entry: Entry) -> str:

@@ -2,13 +2,15 @@
 
 import math
 from collections import defaultdict
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from wazn.generation.headwords import Headword, Headwords
 from wazn.languages.arabic.verbs.entries import verb_of
+from wazn.languages.arabic.verbs.tables import PATTERNS
 from wazn.languages.tunisian import PASSIVE
 from wazn.languages.tunisian.conjugation.tables import CLASSES, class_of
+from wazn.languages.tunisian.guessing import fill_wildcards, with_wildcards
 from wazn.model import Entry, Sense
 from wazn.stack import Stack
 from wazn.translation.tables import TUNISIAN
@@ -28,6 +30,10 @@ class Pair(NamedTuple):
     headword: Headword
     source: str  # "lexicon", "user" or "guess"
     passive: bool  # the Tunisian verb's active forms are the Standard verb's passive ones
+    radicals: str = ""  # if the headword is a model, what its wildcards stand for
+
+    def fill(self, text: str) -> str:
+        return fill_wildcards(text, self.radicals) if self.radicals else text
 
 
 class _Link(NamedTuple):
@@ -44,15 +50,17 @@ class Pairs:
     def __init__(self, tunisian: Stack, standard: Stack) -> None:
         self._stacks = (tunisian, standard)
         self._headwords = (Headwords(tunisian), Headwords(standard))
+        self._model = cache(self._headwords[0].by_pattern)  # roots with wildcards are few
 
     def of(self, language: str, entry: Entry) -> list[Pair]:
         """The equivalents of a verb of that language, the likeliest first."""
         side = language != TUNISIAN
         links = self._links[side].get(_key(entry, side), [])
         if not links:
-            found = self._in_tunisian(entry) if side else self._in_standard(entry)
-            passive = not side and entry.pattern == "T"
-            return [Pair(_GUESS_COST + at, one, "guess", passive) for at, one in enumerate(found)]
+            if side:
+                return self._in_tunisian(entry)
+            found = enumerate(self._in_standard(entry))
+            return [Pair(_GUESS_COST + at, one, "guess", entry.pattern == "T") for at, one in found]
         odds = [self._odds(link, side) for link in links]
         pairs = [
             Pair(
@@ -127,14 +135,19 @@ class Pairs:
                 return sorted(found, key=lambda one: -one.entry.frequency)[:2]
         return []
 
-    def _in_tunisian(self, entry: Entry) -> list[Headword]:
-        """The root in the first class that inherits from the verb's pattern."""
-        if (verb := verb_of(entry)) is None:
+    def _in_tunisian(self, entry: Entry) -> list[Pair]:
+        """The root in the first class that inherits from the verb's pattern. Form I keeps its imperfect's vowel."""
+        pattern = PATTERNS.get(entry.paradigm.removeprefix("verb.").partition(".")[0])
+        if pattern is None:
             return []
-        heirs = [row for row in CLASSES.values() if row.standard_pattern == verb.pattern.name]
-        name = f"I-a{verb.pattern.vowels[1]}" if verb.pattern.vowels else heirs[0].name if heirs else ""
-        listed, derived = self._headwords[0].by_pattern(verb.root, name) if name else ([], [])
-        return (listed or derived)[:1]
+        heirs = [row.name for row in CLASSES.values() if row.standard_pattern == pattern.name]
+        root, radicals = with_wildcards(entry.root, infixed=pattern.name == "VIII")
+        names = [f"I-a{pattern.vowels[1]}"] if pattern.vowels else heirs[:1]
+        return [
+            Pair(_GUESS_COST, one, "guess", False, radicals)
+            for name in names
+            for one in self._model(root, name)[1]
+        ]
 
 
 def _key(entry: Entry, standard: bool) -> str:

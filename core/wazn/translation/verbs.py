@@ -1,9 +1,9 @@
 """Translates one verb with its particles, in one direction."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from wazn.engine.generator import Inflector
 from wazn.engine.reader import KEEP_UNLIKELY, KNOWN_ONLY, Found
@@ -12,7 +12,7 @@ from wazn.errors import NoSuchCellError
 from wazn.generation.generator import Generator
 from wazn.languages.tunisian.conjugation.forms import unvowelled
 from wazn.languages.tunisian.guessing import guessed_entry
-from wazn.model import Entry
+from wazn.model import Entry, Usage
 from wazn.model.conditions import Tag
 from wazn.stack import Level, Place, Stack
 from wazn.translation.clauses import Clause, Plan, plans, read_clauses
@@ -23,6 +23,8 @@ MAX_CANDIDATES = 10
 _BEAM = 4.0  # candidates that cost this much more than the best are left out
 _LENIENT_COST = 3.0
 _CACHED = 1 << 14
+
+Made = TypeVar("Made")
 
 
 class Reading(NamedTuple):
@@ -46,100 +48,146 @@ class Option(NamedTuple):
     way: tuple[Clause, Pair, Plan]
 
 
+class _Target(NamedTuple):
+    """A pair, made ready to write."""
+
+    pair: Pair
+    level: Level
+    number: int
+    cells: dict[str, int]
+    transitive: bool
+
+
+def cells_by_features(tags: list[Tag]) -> dict[str, int]:
+    """Of a cell's variants, only the usual one."""
+    cells: dict[str, int] = {}
+    for cell, tag in enumerate(tags):
+        if Usage.NONSTANDARD not in tag.traits:
+            cells.setdefault(tag.features, cell)
+    return cells
+
+
 class Verbs:
+    """What depends only on an entry, a table of cells or a clause is worked out once, in bounded caches."""
+
     def __init__(self, source: Stack, target: Generator, pairs: Pairs) -> None:
         self.source, self.target, self._pairs = source, target, pairs
         self.language = source.language.tag
+        self._features = frozenset(tag.features for tag in target.stack.views[0].tags if tag.pos in VERBS)
         self._entry = lru_cache(_CACHED)(self._read_entry)
-        self._equivalents: dict[str, list[Pair]] = {}
+        self._tags = _by_table(lambda place: [place.level.view.tags[n] for n in _tag_numbers(place)])
+        self._cells = _by_table(lambda place: cells_by_features(self._tags(place)))
         self._clauses = lru_cache(_CACHED)(lambda tag, names: list(read_clauses(self.language, tag, names)))
-        self._plans: dict[tuple[Clause, str, int], list[tuple[Plan, Inflector]]] = {}
+        self._plans = lru_cache(_CACHED)(self._plan)
+        self._inflector = lru_cache(_CACHED)(self._make_inflector)
+        self._targets: dict[str, list[_Target]] = {}
 
     def readings(self, word: str, unlikely: bool = False) -> list[Reading]:
         """The likeliest first. Of guesses, only those at Tunisian verbs are kept."""
         mode = KEEP_UNLIKELY * unlikely | KNOWN_ONLY * (unlikely or self.language != TUNISIAN)
-        stack, readings = self.source, []
-        for found in stack.reader.readings(word, mode):
-            if found.strategy < len(stack.reading_levels):
-                level = stack.reading_levels[found.strategy]
-                entry, tags = self._entry(level, found.entry)
-                tag, source = tags[found.cell], level.lookup.source * (found.strategy < len(stack.levels))
-            elif isinstance(guesser := stack.reader.strategies[found.strategy], Wildcards):
-                level, source = stack.levels[0], "guess"
-                entry, tag = guessed_entry(*guesser.model_of(word, found.entry), found.cell)
+        reader, levels, readings = self.source.reader, self.source.reading_levels, []
+        for found in reader.readings(word, mode):
+            strategy, number, cell, prefix, suffix, cost, lenient = found
+            if strategy < len(levels):
+                entry, tags, source = self._entry(strategy, number)
+                tag, chains = tags[cell], levels[strategy].view.chains
+            elif isinstance(guesser := reader.strategies[strategy], Wildcards):
+                entry, tag = guessed_entry(*guesser.model_of(word, number), cell)
+                source, chains = "guess", levels[0].view.chains
             else:
                 continue
-            chains = level.view.chains
-            clitics = chains[found.prefix].names + chains[found.suffix].names
-            readings.append(
-                Reading(found.cost + _LENIENT_COST * found.lenient, entry, tag, clitics, source, found)
-            )
+            clitics = chains[prefix].names + chains[suffix].names
+            readings.append(Reading(cost + _LENIENT_COST * lenient, entry, tag, clitics, source, found))
         return readings
 
     def options(self, readings: list[Reading], particles: tuple[str, ...]) -> list[Option]:
         """The best first. The chances of all the ways to one text are added."""
         best: dict[str, Option] = {}
         chances: dict[str, float] = {}
-        limit = math.inf
-        for reading in readings:
-            if reading.tag.pos in VERBS and reading.source:
-                for option in self._options(reading, particles, limit):
-                    limit = min(limit, option.cost + _BEAM)
-                    chances[option.text] = chances.get(option.text, 0.0) + math.exp(-option.cost)
-                    if option.text not in best or option.cost < best[option.text].cost:
-                        best[option.text] = option
-        ranked = sorted((-math.log(chance), text) for text, chance in chances.items() if chance)
+        for option in self._options(readings, particles):
+            cost, text = option[:2]
+            if text not in best:
+                best[text], chances[text] = option, math.exp(-cost)
+            else:
+                chances[text] += math.exp(-cost)
+                best[text] = option if cost < best[text].cost else best[text]
+        ranked = sorted([(-math.log(chance), text) for text, chance in chances.items() if chance])
         return [
             Option(cost, *best[text][1:])
             for cost, text in ranked[:MAX_CANDIDATES]
             if cost <= ranked[0][0] + _BEAM
         ]
 
-    def _options(self, reading: Reading, particles: tuple[str, ...], limit: float) -> Iterator[Option]:
-        for clause, clause_cost in self._clauses(reading.tag, particles + reading.clitics):
-            if reading.cost + clause_cost > limit:
+    def _options(self, readings: list[Reading], particles: tuple[str, ...]) -> Iterator[Option]:
+        limit = math.inf
+        for reading in readings:
+            if not reading.source or reading.tag.pos not in VERBS:
                 continue
-            for pair in self._pairs_of(reading.entry):
-                base = reading.cost + clause_cost + pair.cost
-                if base > limit:
-                    break
-                source = "guess" if reading.source == "guess" else pair.source
-                for plan, inflector in self._planned(clause, pair):
-                    if base + plan.cost > limit:
+            for clause, clause_cost in self._clauses(reading.tag, particles + reading.clitics):
+                if (start := reading.cost + clause_cost) > limit:
+                    continue
+                for pair, level, number, cells, transitive in self._targets_of(reading.entry):
+                    if (base := start + pair.cost) > limit:
                         break
-                    if form := inflector.form(pair.headword.place.number, plan.cell):
-                        text = plan.before + unvowelled(form) + plan.after
-                        limit = min(limit, base + plan.cost + _BEAM)
-                        yield Option(base + plan.cost, text, source, reading, (clause, pair, plan))
+                    source = "guess" if reading.source == "guess" else pair.source
+                    for plan in self._plans(clause, transitive, pair.passive):
+                        if (cost := base + plan.cost) > limit:
+                            break
+                        cell, inflector = cells.get(plan.features), self._inflector(level, plan.enclitics)
+                        if cell is not None and inflector and (form := inflector.form(number, cell)):
+                            limit = min(limit, cost + _BEAM)
+                            text = plan.before + pair.fill(unvowelled(form)) + plan.after
+                            yield Option(cost, text, source, reading, (clause, pair, plan))
 
-    def _pairs_of(self, entry: Entry) -> list[Pair]:
-        if (found := self._equivalents.get(entry.id)) is None:
-            if len(self._equivalents) > _CACHED:
-                self._equivalents.clear()
-            found = self._equivalents[entry.id] = self._pairs.of(self.language, entry)
+    def _targets_of(self, entry: Entry) -> list[_Target]:
+        if (found := self._targets.get(entry.id)) is None:
+            if len(self._targets) > _CACHED:
+                self._targets.clear()
+            found = self._targets[entry.id] = [
+                _Target(pair, *place, self._cells(place), "intransitive" not in other.traits)
+                for pair in self._pairs.of(self.language, entry)
+                for place, other in [pair.headword]
+            ]
         return found
 
-    def _planned(self, clause: Clause, pair: Pair) -> list[tuple[Plan, Inflector]]:
-        if pair.passive:
-            from_tunisian = self.language == TUNISIAN
-            if clause.voice != ("Act" if from_tunisian else "Pass"):
+    def _plan(self, clause: Clause, transitive: bool, passive: bool) -> list[Plan]:
+        if passive:
+            own, other = ("Act", "Pass") if self.language == TUNISIAN else ("Pass", "Act")
+            if clause.voice != own:
                 return []
-            clause = clause._replace(voice="Pass" if from_tunisian else "Act")
-        level, number = place = pair.headword.place
-        key = clause, level.view.image.digest, level.view.layer.entries.table(number)
-        if (found := self._plans.get(key)) is None:
-            if len(self._plans) > _CACHED:
-                self._plans.clear()
-            found = self._plans[key] = list(self._plan(clause, place))
-        return found
+            clause = clause._replace(voice=other)
+        return plans(self.target.stack.language.tag, clause, self._features, transitive)
 
-    def _plan(self, clause: Clause, place: Place) -> Iterator[tuple[Plan, Inflector]]:
-        for plan in plans(self.target.stack.language.tag, clause, self.target.tags(place)):
-            try:
-                yield plan, self.target.inflector(place.level, plan.enclitics, False)
-            except NoSuchCellError:
-                continue
+    def _make_inflector(self, level: Level, enclitics: frozenset[str]) -> Inflector | None:
+        try:
+            return self.target.inflector(level, enclitics, False)
+        except NoSuchCellError:
+            return None
 
-    def _read_entry(self, level: Level, number: int) -> tuple[Entry, list[Tag]]:
-        view = level.view
-        return view.entry(number), [view.tags[tag] for tag in view.layer.entries.tag_numbers(number)]
+    def _read_entry(self, strategy: int, number: int) -> tuple[Entry, list[Tag], str]:
+        place = Place(self.source.reading_levels[strategy], number)
+        return (
+            place.entry,
+            self._tags(place),
+            place.level.lookup.source * (strategy < len(self.source.levels)),
+        )
+
+
+def _tag_numbers(place: Place) -> list[int]:
+    return place.level.view.layer.entries.tag_numbers(place.number)
+
+
+def _by_table(make: Callable[[Place], Made]) -> Callable[[Place], Made]:
+    """Caches what is the same for all the entries that share a table of cells."""
+    known: dict[tuple[str, int], Made] = {}
+
+    def get(place: Place) -> Made:
+        view = place.level.view
+        key = view.image.digest, view.layer.entries.table(place.number)
+        if (made := known.get(key)) is None:
+            if len(known) > _CACHED:
+                known.clear()
+            made = known[key] = make(place)
+        return made
+
+    return get

@@ -41,10 +41,24 @@ def model_lexicon() -> Lexicon:
     return lexicon
 
 
+def with_wildcards(root: str, infixed: bool) -> tuple[str, str]:
+    """A root that inflects like this one, and what its wildcards stand for. Only weak radicals, a last one
+    that fuses with endings, and a first one before form VIII's infix are kept."""
+    kept = "ويء" + root[-1:] * (root[-1:] in "نت") + root[:1] * infixed
+    radicals = "".join(dict.fromkeys(letter for letter in root if letter not in kept))[: len(WILDCARDS)]
+    return root.translate(str.maketrans(radicals, WILDCARDS[: len(radicals)])), radicals
+
+
+def fill_wildcards(text: str, radicals: str) -> str:
+    for wildcard, letter in zip(WILDCARDS, radicals, strict=False):
+        text = text.replace(wildcard, letter)
+    return text
+
+
 def guessed_entry(model: int, radicals: str, cell: int) -> tuple[Entry, Tag]:
     """What a reading of the engine's guesser stands for."""
-    verb, letters = models()[model][0], str.maketrans(WILDCARDS[: len(radicals)], radicals)
-    entry = verb._replace(root=verb.root.translate(letters), letters=verb.letters.translate(letters)).entry
+    verb = models()[model][0]
+    entry = Verb(fill_wildcards(verb.root, radicals), verb.kind, fill_wildcards(verb.letters, radicals)).entry
     return entry, Tag(entry.pos, paradigm_of(verb.kind).cells[cell].features)
 
 
@@ -67,7 +81,7 @@ def derive_verb(root: str, pattern: str) -> Lexicon:
     classes = [row for row in CLASSES.values() if row.name.upper() == pattern.upper()] or [
         row for row in CLASSES.values() if row.numeral == pattern.upper() and row.guess is not None
     ]
-    if not set(radicals) <= set(RADICALS):
+    if not set(radicals) <= set(RADICALS + WILDCARDS):
         return Lexicon("aeb")
     return lexicon_of([verb for row in classes for verb in list(possible_verbs(radicals, row))[:1]])
 

@@ -38,15 +38,11 @@ class WordRow(Struct, frozen=True):
 def read_lexicon() -> Lexicon:
     lexicon = Lexicon("aeb")
     for rank, row in enumerate(read_table(FOLDER / "verbs.tsv", VerbRow)):
-        try:
-            verb = listed_verb(row)
-        except InvalidInputError:  # TEMP
-            continue
+        verb = listed_verb(row)
         frequency = round(_TOP_FREQUENCY / (rank + _RANK_OFFSET) ** _EXPONENT)
         lexicon.entries.append(replace(verb.entry, frequency=frequency, senses=_senses(row.standard)))
         lexicon.paradigms[verb.kind.id] = paradigm_of(verb.kind)
     lexicon.entries += _words()
-    lexicon.entries = list({e.id: e for e in lexicon.entries[::-1]}.values())[::-1]  # TEMP
     return lexicon
 
 
