@@ -148,8 +148,9 @@ RULES = "feature\ttarget\tname\taliases\nPHON\t\t\tLAFZ\nREG\tentry\tregister\nN
 
 def test_a_user_extends_the_rules(tmp_path):
     path, sign = tmp_path / "rules.tsv", fs(LAFZ="cats", NOMB="many", REG="formal")
+    saved = RULES.replace("feature", '"Feature"').replace("\t", ";")
     path.write_text(RULES, encoding="utf-16")
-    for lexicon in (read(sign, rules=[path]), read(sign, RULES)):
+    for lexicon in (read(sign, rules=[path]), read(sign, RULES), read(sign, saved)):
         assert forms(lexicon, "cats") == [("cats", "Number=Plur")]
         assert ("register", "formal") in flatten(lexicon.entries[0].categories)
 

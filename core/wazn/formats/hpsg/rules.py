@@ -1,5 +1,6 @@
 """The table of projection rules, and the tables that users add to it."""
 
+import csv
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -12,6 +13,8 @@ from wazn.decoding import read_text
 from wazn.errors import InvalidInputError
 from wazn.formats.vocabulary import fold
 from wazn.model.tables import parse_table
+
+_HEADER = re.compile(r'^ *"?feature"? *([\t;,]).*', re.IGNORECASE | re.MULTILINE)
 
 Target = Literal[
     "",  # in a user's table: more aliases for a feature that has a rule
@@ -45,7 +48,22 @@ class Rule(Struct, frozen=True, forbid_unknown_fields=True):
 
 def is_rules(text: str) -> bool:
     """Whether the text is a table of rules: its first column is `feature`."""
-    return bool(re.match(r"(?:(?:#[^\r\n]*|[ \t]*)[\r\n])*feature *\t", text))
+    return bool(_HEADER.search(text[:4096]))
+
+
+def _tab_separated(table: str, name: str) -> str:
+    """The table as Wazn's own are written, however a spreadsheet has saved it."""
+    header = _HEADER.search(table)
+    if not header:
+        raise InvalidInputError(
+            f"{name}: a table of rules starts with the columns feature, target, name, aliases"
+        )
+    lines = (header[0].lower() + table[header.end() :]).splitlines()
+    try:
+        rows = ["\t".join(next(csv.reader([line], delimiter=header[1]))) for line in lines]
+    except csv.Error as error:
+        raise InvalidInputError(f"{name}: malformed table: {error}") from None
+    return "\n" * table.count("\n", 0, header.start()) + "\n".join(rows)
 
 
 class Rules:
@@ -59,7 +77,7 @@ class Rules:
             self.extend(read_text(path), str(path))
 
     def extend(self, table: str, name: str) -> None:
-        for rule in parse_table(table, name, Rule):
+        for rule in parse_table(_tab_separated(table, name), name, Rule):
             self._add(rule, name)
 
     def _add(self, rule: Rule, table: str) -> None:
