@@ -88,6 +88,7 @@ def test_a_code_that_does_not_give_the_lemma_is_reported(read):
         ([ENDINGS, "lemme,code\nvoir,7\n"], "table1.csv:2: no table of endings has the code 7"),
         ([ENDINGS, "lemme,code\nir,059\n"], "table1.csv:2: code 059 drops 4 letters"),
         ([ENDINGS, "lemme,code\n,059\n"], "no lemma"),
+        (["lemme,cat\nvo\tir,nom\n"], "control character"),
         (["lemme,code\nvoir,7\n"], "voir needs a category"),
         (["lemme,cat\nvoir,verbbe\n"], "'verbbe' is no category"),
         (["lemme,cat,genre\nmur,nom,x\n"], "'x' is no gender"),

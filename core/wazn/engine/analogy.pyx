@@ -6,6 +6,7 @@ from libc.string cimport memcmp, strcmp
 
 from wazn.engine.alphabet cimport COST_UNIT, Word, hash_keys
 from wazn.engine.image cimport Image, Strings, is_string, require, string_at
+from wazn.engine.index cimport mix, prefetch
 from wazn.engine.lookup cimport Lookup
 from wazn.engine.strategy cimport (
     HOST, MAX_COST, Description, Reading, Readings, Strategy, add_segment, keep, offer, start_search
@@ -14,13 +15,14 @@ from wazn.engine.text cimport Slice, Text, append_utf8, from_str, literal, splic
 
 cpdef enum:
     MAX_PREFIX = 12
-    MAX_ENDING = 16
+    MAX_ENDING = 12
 
 cdef enum:
     MIN_HOST = 4  # letters after a prefix
     MIN_STEM = 2  # letters before an inflection
     NAME_PREFIX = 4  # a shorter prefix is no reason to doubt that a word with a capital is a name
     MAX_MATCHES = 256
+    BUCKET_BITS = 15
     GUESS_COST = 22 * COST_UNIT  # of the best guess by ending: more than any listed word's
     NAME_COST = 20 * COST_UNIT
     ENDING_BEAM = 3 * COST_UNIT
@@ -47,7 +49,7 @@ ctypedef struct Rule:  # from a form to its lemma; the first rule is that of nam
 def ending_hash(str ending not None):
     cdef Text text
     from_str(&text, ending)
-    return hash_keys(text.at, text.length)
+    return mix(hash_keys(text.at, text.length))
 
 
 @cython.final
@@ -127,6 +129,7 @@ cdef class EndingGuesser(Strategy):
     cdef const Ending* endings
     cdef const Rule* rules
     cdef uint32_t count
+    cdef uint32_t buckets[1 << BUCKET_BITS]  # by a hash's first bits: how far from the end its endings start
 
     def __init__(self, Image image not None):
         cdef uint32_t i, rule_count
@@ -136,8 +139,9 @@ cdef class EndingGuesser(Strategy):
         self.endings = <const Ending*>image.array("analogy_endings", sizeof(Ending), &self.count)
         self.rules = <const Rule*>image.array("analogy_rules", sizeof(Rule), &rule_count)
         require(rule_count > 0, "it has no rule for names")
-        for i in range(self.count):
+        for i in reversed(range(self.count)):
             require(self.endings[i].rule < rule_count, "an ending has no rule")
+            self.buckets[bucket_of(self.endings[i].hash)] = self.count - i
         for i in range(rule_count):
             rule = &self.rules[i]
             require(is_string(&self.strings, rule.added) and is_string(&self.strings, rule.pos), "a rule is malformed")
@@ -146,31 +150,27 @@ cdef class EndingGuesser(Strategy):
     cdef void read(self, const Word* word, Readings* found) noexcept nogil:
         cdef const Ending* matches[MAX_MATCHES]
         cdef const Ending* ending
-        cdef uint64_t wanted
-        cdef int i, length, count = 0, best = MAX_COST
+        cdef const Ending* end = self.endings + self.count
+        cdef const Ending* firsts[MAX_ENDING + 1]
+        cdef uint64_t hashes[MAX_ENDING + 1]
+        cdef int i, length, count = 0, best = MAX_COST, longest = min(word.length, <int>MAX_ENDING)
         if word.capital:
             self.offer_rule(0, NAME_COST, found)
-        for length in range(min(word.length, <int>MAX_ENDING), -1, -1):
-            wanted = hash_keys(word.letters + word.length - length, length)
-            ending = self.first_from(wanted)
-            while ending < self.endings + self.count and ending.hash == wanted and count < MAX_MATCHES:
-                if self.rules[ending.rule].dropped + MIN_STEM <= word.length:
+        for length in range(longest + 1):
+            hashes[length] = mix(hash_keys(word.letters + word.length - length, length))
+            firsts[length] = end - self.buckets[bucket_of(hashes[length])]
+            prefetch(firsts[length])
+        for length in range(longest, -1, -1):
+            ending = firsts[length]
+            while ending < end and ending.hash <= hashes[length] and count < MAX_MATCHES:
+                if ending.hash == hashes[length] and self.rules[ending.rule].dropped + MIN_STEM <= word.length:
                     best = min(best, ending.cost)
-                    count = keep_cheapest(matches, count, ending)
+                    if ending.cost <= best + ENDING_BEAM:
+                        count = keep_cheapest(matches, count, ending)
                 ending += 1
         for i in range(count):
             if matches[i].cost <= best + ENDING_BEAM:
                 self.offer_rule(matches[i].rule, GUESS_COST + matches[i].cost - best, found)
-
-    cdef const Ending* first_from(self, uint64_t wanted) noexcept nogil:
-        cdef uint32_t middle, low = 0, high = self.count
-        while low < high:
-            middle = low + (high - low) // 2
-            if self.endings[middle].hash < wanted:
-                low = middle + 1
-            else:
-                high = middle
-        return self.endings + low
 
     cdef void offer_rule(self, uint32_t rule, int cost, Readings* found) noexcept nogil:
         cdef uint8_t word_class = self.rules[rule].word_class
@@ -190,6 +190,10 @@ cdef class EndingGuesser(Strategy):
         out.pos, out.features = string_at(&self.strings, rule.pos), string_at(&self.strings, rule.features)
         out.label = literal("by ending") if reading.entry else literal("name")
         spell(out, keep(out, word.letters, word.length) if reading.entry else out.lemma)
+
+
+cdef inline uint32_t bucket_of(uint64_t hashed) noexcept nogil:
+    return hashed >> 64 - BUCKET_BITS
 
 
 cdef inline const char* pos_of(Lookup lookup, const Reading* reading) noexcept nogil:

@@ -38,6 +38,7 @@ _COLUMNS = _by_alias(
     drop="rad radical",
     model="modele exemple example exemplemodele",
     stem="radicalmodele radmod",
+    note="notes remark remarks remarque remarques comment commentaire commentaires",
 )
 _PARTS_OF_SPEECH = _by_alias(
     NOUN="n nom nm nf",
@@ -145,7 +146,7 @@ def _find_headings(name: str, lines: Sequence[str]) -> tuple[int, str, list[str]
 
 
 def _read_code(row: _Row, report: Report) -> _Code:
-    number = re.fullmatch(r"[-−–]?([0-9]{1,3})", row.fields["drop"])
+    number = re.fullmatch(r"[-−–]?([0-9]{1,3})(?:[.,]0+)?", row.fields["drop"])
     if not row.fields["code"] or not number or int(number[1]) > MAX_FORM_LENGTH:
         raise row.error("a row needs a code, and as its radical the number of letters to drop, such as -4")
     dropped = int(number[1])
@@ -168,9 +169,8 @@ def _read_code(row: _Row, report: Report) -> _Code:
         raise row.error(f"code {row.fields['code']} has no endings")
     every = "|".join(cell.features for cell in cells)
     pos = _pos(row) or ("VERB" if "VerbForm" in every else "ADJ" if "Gender" in every else "NOUN")
-    notes = tuple(Category(name, row.fields[name]) for name in ("model", "stem") if row.fields.get(name))
     return _Code(
-        pos, dropped, Paradigm(f"{pos}-{_code_name(row)}", tuple(cells), categories=notes), row.where
+        pos, dropped, Paradigm(f"{pos}-{_code_name(row)}", tuple(cells), categories=_notes(row)), row.where
     )
 
 
@@ -197,6 +197,8 @@ def _read_entry(
     written, pos, paradigm = row.fields["lemma"], _pos(row), _code_name(row)
     if not (lemma := written.strip(_RARE_MARKS).strip()):
         raise row.error("the row has no lemma")
+    if any(unicodedata.category(letter) == "Cc" for letter in lemma):
+        raise row.error(f"the lemma {lemma[:40]!r} has a control character")
     if code := _find_code(row, pos, codes):
         if code.dropped > len(lemma):
             raise row.error(f"code {row.fields['code']} drops {code.dropped} letters, and {lemma} has fewer")
@@ -225,7 +227,7 @@ def _read_entry(
         paradigm=paradigm,
         features=gender and f"Gender={gender}",
         rare=lemma != written or row.fields.get("rare", "").lower() not in _NOT_RARE,
-        categories=tuple(Category(heading, value) for heading, value in row.others.items() if value),
+        categories=(*_notes(row), *(Category(name, value) for name, value in row.others.items() if value)),
     )
 
 
@@ -244,6 +246,12 @@ def _find_code(row: _Row, pos: str, codes: dict[str, dict[str, _Code]]) -> _Code
             return kinds[kind]
     raise row.error(
         f"no table of endings has the code {row.fields['code']}" + (f" for a {pos}" if pos else "")
+    )
+
+
+def _notes(row: _Row) -> tuple[Category, ...]:
+    return tuple(
+        Category(name, row.fields[name]) for name in ("model", "stem", "note") if row.fields.get(name)
     )
 
 
