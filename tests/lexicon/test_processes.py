@@ -9,12 +9,12 @@ from itertools import count
 import psutil
 import pytest
 import redis
-from wazn_lexicon.overlays import RECENT_SIZE
 
 from tests.lexicon.calls import Local, Remote, noun
 from tests.servers import redis_server, serve, wait_until
 from wazn import errors
 from wazn.store.database import FILE_NAME
+from wazn.store.overlays import RECENT_SIZE
 from wazn.v1 import analyzer_pb2
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_runtime.cache import REVISION_KEY, overlay_key
