@@ -42,5 +42,5 @@ def main() -> None:
                 analyze.seconds(server, texts, view)
             busy = server.process.memory_info().rss / MEGABYTE
     print(
-        f"SERVING after {statistics.median(waits):.2f} s with {idle:.0f} MB resident; {busy:.0f} MB after load"
+        f"SERVING after {statistics.median(waits):.2f} s with {idle:.0f} MB resident, {busy:.0f} after load"
     )

@@ -1,5 +1,6 @@
 """Aligned columns, for people."""
 
+import sys
 import unicodedata
 from collections.abc import Sequence
 from itertools import chain
@@ -24,7 +25,7 @@ def format_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
         return "  ".join(isolate(row[i]) + " " * (widths[i] - _width(row[i])) for i in columns).rstrip()
 
     head = line(header)
-    if click.get_text_stream("stdout").isatty():
+    if sys.stdout.isatty():
         head = click.style(head, bold=True)
     return "".join(f"{text}\n" for text in (head, *map(line, rows)))
 

@@ -42,7 +42,7 @@ def root_costs(morphology: Morphology, radicals: str, roots: Mapping[str, float]
     families[0, used, used, used] = [
         [[family[morphology.family_of(a + b + c)] for a in radicals] for b in radicals] for c in radicals
     ]
-    return (_costs(odds, 0xFFFF >> FAMILY_BITS) << FAMILY_BITS | families).astype("<u2")
+    return np.array(_costs(odds, 0xFFFF >> FAMILY_BITS) << FAMILY_BITS | families, "<u2")
 
 
 def name_costs(names: Sequence[str], letters: str, folds: Sequence[Fold]) -> NDArray[np.uint8]:

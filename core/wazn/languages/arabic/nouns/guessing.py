@@ -5,6 +5,7 @@ import re
 from wazn.languages.arabic.letters import bare
 from wazn.languages.arabic.nouns.adjectives import feminines_of
 from wazn.languages.arabic.nouns.citation import citation_form
+from wazn.languages.arabic.nouns.declension import Suffix
 from wazn.languages.arabic.nouns.noun import Noun
 from wazn.languages.arabic.nouns.plurals import broken_plurals
 from wazn.model import Usage
@@ -27,7 +28,7 @@ def guess_noun(written: str, pos: str, gender: str) -> Noun | None:
     proposals = broken_plurals(lemma)[:1]
     short = not feminine and not adjective and len(bare(lemma)) < _SHORTEST_SOUND
     noun.plurals = {plural: Usage.USUAL for plural, regular in proposals if regular or short}
-    suffix = "masculine_plural" if noun.gendered else "feminine_plural"
+    suffix: Suffix = "masculine_plural" if noun.gendered else "feminine_plural"
     if feminine or adjective or not noun.plurals:
         noun.suffixes[suffix] = Usage.USUAL
     return noun

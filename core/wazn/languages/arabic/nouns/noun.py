@@ -90,7 +90,8 @@ def _table(noun: Noun, stems: list[str]) -> list[Series]:
     if not noun.gendered:
         return numbers("", lemma, plurals)
     table = numbers("Gender=Masc", lemma, plurals)
-    for feminine in [stored(text, "feminine") for text in noun.feminines] or [lemma.with_suffix("feminine")]:
+    listed: list[Word | None] = [stored(text, "feminine") for text in noun.feminines]
+    for feminine in listed or [lemma.with_suffix("feminine")]:
         if feminine:
             table += numbers("Gender=Fem", feminine, [(feminine.with_suffix("feminine_plural"), Usage.USUAL)])
     return table
