@@ -92,6 +92,10 @@ class LexiconView:
         ]
         return [(number, distance) for number, distance in found if distance is not None]
 
+    def find_key(self, lemma: str) -> list[int]:
+        """The entries whose lemma may have this one's key, whatever its accents: être for etre."""
+        return self._find("lemma", lemma_hash(self.alphabet, lemma))
+
     def _find(self, section: str, key: int) -> list[int]:
         names = self._names[section]
         start = bisect_left(names, key << 32)

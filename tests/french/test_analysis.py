@@ -81,6 +81,10 @@ def test_compounds_are_spans(french):
     assert spans == [("d'abord", 0, 2), ("pomme de terre", 4, 3)]
 
 
+def test_de_la_is_no_compound(french):
+    assert not french.analyze("la clé de la porte, par la fenêtre").compounds
+
+
 def test_lemmas_are_those_of_the_best_analyses(french):
     text = "A-t-il vu les 3 chevaux, à Zarzis ? Il la porte : كتاب #été $ ghostaient.\n" * 40
     tokens = [token for token in french.analyze(text) if token.kind not in ("punctuation", "symbol")]

@@ -42,7 +42,9 @@ def test_missing_cells(french, lemma, features):
         french.generate(lemma, features)
 
 
-@pytest.mark.parametrize(("lemma", "features"), [("12", ""), ("كتب", ""), ("zorglub", "Mood=Ind")])
+@pytest.mark.parametrize(
+    ("lemma", "features"), [("12", ""), ("كتب", ""), ("zorglub", "Mood=Ind"), ("s'en aller", "")]
+)
 def test_lemmas_of_no_known_shape(french, lemma, features):
     with pytest.raises(UnknownLemmaError):
         french.generate(lemma, features)

@@ -45,14 +45,15 @@ def test_every_source_form_comes_back_from_its_code():
                 folded(form.text).rstrip("'") for form in inflect(entry, lexicon.paradigms[entry.paradigm])
             }
     dropped = {
-        (row.lemma, row.pos)
+        (row.lemma, row.pos): row.forms.split()
         for row in read_table(TABLES / "corrections.tsv", Correction)
         if row.change == "drop"
     }
     features, missing = cell_features(), []
     for key, word in read_dela().items():
-        if key in dropped:
+        if dropped.get(key) == []:
             continue
+        word.forms = [form for form in word.forms if form.text not in dropped.get(key, ())]
         if word.pos in (*FUNCTION_WORDS, "NUM") or key in (("ne", "ADV"), ("pas", "ADV")):
             texts = [form.text.lower() if word.pos == "NUM" else form.text for form in word.forms]
             missing += [text for text in texts if text.rstrip("'") not in spellings]

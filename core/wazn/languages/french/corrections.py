@@ -131,15 +131,18 @@ def _add(words: Words, row: Addition) -> None:
 def _add_feminines(words: Words) -> None:
     """DELA files actrice under acteur. It stays there, to be generated, and becomes a lemma too.
 
-    A noun that is also an adjective is left whole: la première is read as premier.
+    A noun that is also an adjective is left whole, so that la première is read as premier, unless it ends
+    in -eur or DELA lists its feminine apart (amie).
     """
     for word in [word for word in words.values() if word.pos == "NOUN" and word.lemma.isalpha()]:
         forms = [form for form in word.forms if form.cells in ("fs", "fp")]
         lemmas = [form.text for form in forms if form.cells == "fs"]
+        if not lemmas or word.lemma in lemmas:
+            continue
         if (
-            not lemmas
-            or word.lemma in lemmas
-            or ((word.lemma, "ADJ") in words and not word.lemma.endswith("eur"))
+            (word.lemma, "ADJ") in words
+            and not word.lemma.endswith("eur")
+            and (lemmas[0], "NOUN") not in words
         ):
             continue
         for lemma in lemmas:

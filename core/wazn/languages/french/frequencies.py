@@ -14,6 +14,7 @@ import wordfreq
 
 from wazn.compiler.ranking import prior_cost
 from wazn.languages.french.cells import cell_features
+from wazn.languages.french.corrections import HAS_FEMININE
 from wazn.languages.french.dela import Word
 from wazn.model import Usage
 from wazn.model.conditions import Tag
@@ -23,6 +24,7 @@ _ROUNDS = 12
 _LEVEL_WEIGHTS = (1.0, 1.0, 0.2, 0.05)  # where each level starts; 0 is that of the closed classes
 _LEAST_SHARES = (0.0, 0.003, 0.0002, 0.0)  # of its lemma's count, so that context can still choose a word
 _CLOSED_CLAIM = 10.0  # times the count of the form: la is the article far more than the note
+_FEMININE_SHARE = 0.15  # of the adjective's uses
 _BILLION = 1e9
 
 
@@ -70,6 +72,7 @@ def estimate_frequencies(words: Sequence[Word], grammar: Grammar) -> list[float]
     least = [_LEAST_SHARES[word.level] * counts.get(word.lemma, 0.0) for word in words]
     frequencies: list[float] = np.maximum(uses, least).tolist()
     _temper_participles(words, frequencies, prior("VERB", (), "Kms:Kmp:Kfs:Kfp", Usage.USUAL))
+    _raise_feminines(words, frequencies)
     # Three digits, so that the last bits of a sum do not change the image.
     return [float(f"{count:.3g}") for count in frequencies]
 
@@ -98,6 +101,21 @@ def _temper_participles(words: Sequence[Word], frequencies: list[float], partici
     for number, word in enumerate(words):
         if word.pos == "ADJ" and (verbal := participles.get(word.lemma)):
             frequencies[number] = min(frequencies[number], math.sqrt(frequencies[number] * verbal) / 2)
+
+
+def _raise_feminines(words: Sequence[Word], frequencies: list[float]) -> None:
+    """Nor can counts tell the noun joueuse from the adjective. It gets enough to win after an article."""
+    persons = {word.lemma for word in words if HAS_FEMININE in word.traits}
+    least = {
+        form.text: frequency * _FEMININE_SHARE
+        for word, frequency in zip(words, frequencies, strict=True)
+        if word.pos == "ADJ" and word.lemma in persons
+        for form in word.forms
+        if form.cells == "fs"
+    }
+    for number, word in enumerate(words):
+        if word.pos == "NOUN":
+            frequencies[number] = max(frequencies[number], least.get(word.lemma, 0.0))
 
 
 def _counts() -> dict[str, float]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
+from unicodedata import normalize
 
 from msgspec.structs import replace
 
@@ -15,7 +16,8 @@ from wazn.compiler.inflect import inflect
 from wazn.compiler.notes import decode, encode
 from wazn.languages.french.cells import cell_features
 from wazn.languages.french.codes import induce
-from wazn.languages.french.traits import traits_of
+from wazn.languages.french.compounds import compound_plural
+from wazn.languages.french.traits import REFLEXIVE, traits_of
 from wazn.lexicon_view import LexiconView
 from wazn.model import Cell, Entry, Lexicon, Paradigm, entry_id
 from wazn.model.grammar import Grammar
@@ -28,7 +30,8 @@ _VERBAL = {"Mood", "Tense", "Person", "VerbForm", "Aspect", "Voice", "Reflex"}
 _VERB_CELLS = sum("VerbForm" in features for features in cell_features().values())
 _LATIN = "a-zA-ZÀ-ÖØ-öø-ɏ"
 _WORDS = re.compile(f"[{_LATIN}][-{_LATIN}' ]*[{_LATIN}]")
-_COMPLEMENT = re.compile(r" (?=(?:de|du|des|à|au|aux|en|sur|sous|sans|par|pour) |d')")
+_REFLEXIVE_VERB = re.compile("(?:se |s['’])(.+)", re.IGNORECASE)
+_ACCENTS = re.compile("[\u0300-\u036f]")
 
 
 class _Model(NamedTuple):
@@ -63,14 +66,14 @@ def guess_sections(lexicon: Lexicon, grammar: Grammar) -> Sections:
 
 
 def guess(view: LexiconView, lemma: str, features: Mapping[str, str], pos: str) -> Lexicon:
-    """One entry or none; or for oeil, those of œil. `view` is the stock image."""
+    """One entry or none; or for etre and se laver, those of être and laver. `view` is the stock image."""
     pos = pos or ("VERB" if _VERBAL & features.keys() else _ANY_POS)
+    if pos in (_ANY_POS, "VERB") and (reflexive := _REFLEXIVE_VERB.fullmatch(lemma)):
+        return _guess_reflexive(view, reflexive[1])
     if not _WORDS.fullmatch(lemma):
         return Lexicon(view.language)
-    if "oe" in lemma and (listed := view.find_lemma(lemma.replace("oe", "œ"))):
-        entries = [view.entry(number) for number in listed]
-        paradigms = {entry.paradigm: its for entry in entries if (its := view.paradigm(entry.paradigm))}
-        return Lexicon(view.language, entries, paradigms)
+    if listed := _listed(view, lemma, pos):
+        return _with_paradigms(view, listed)
     if " " in lemma:
         return _guess_compound(view, lemma) if pos in (_ANY_POS, "NOUN") else Lexicon(view.language)
     kinds = [pos] if pos else ["NOUN", "ADJ"] if features else [_ANY_POS]
@@ -103,24 +106,52 @@ def _by_ending(view: LexiconView, lemma: str, pos: str) -> tuple[Entry, Paradigm
     ), paradigm
 
 
-def _guess_compound(view: LexiconView, lemma: str) -> Lexicon:
-    """The words before the first preposition take the plural: cartes mères de rechange."""
-    head = _COMPLEMENT.split(lemma)[0]
-    nouns = [_noun(view, word) for word in head.split()]
-    plurals = [
-        next((form.text for form in inflect(*noun) if "Plur" in form.features), noun[0].lemma)
-        for noun in nouns
+def _listed(view: LexiconView, lemma: str, pos: str) -> list[Entry]:
+    """The entries whose lemma this is, or else is but for its accents and ligatures: etre, oeil."""
+    joined = lemma.replace("oe", "œ")
+    found = [view.entry(number) for text in dict.fromkeys((lemma, joined)) for number in view.find_key(text)]
+    found = [entry for entry in found if pos in (_ANY_POS, entry.pos.replace("AUX", "VERB"), entry.pos)]
+    return [entry for entry in found if entry.lemma in (lemma, joined)] or [
+        entry for entry in found if _ACCENTS.sub("", normalize("NFD", entry.lemma)) in (lemma, joined)
     ]
-    cells = (Cell("Number=Sing"), Cell("Number=Plur", induce(lemma, " ".join(plurals) + lemma[len(head) :])))
+
+
+def _with_paradigms(view: LexiconView, entries: list[Entry]) -> Lexicon:
+    paradigms = {entry.paradigm: its for entry in entries if (its := view.paradigm(entry.paradigm))}
+    return Lexicon(view.language, entries, paradigms)
+
+
+def _guess_reflexive(view: LexiconView, infinitive: str) -> Lexicon:
+    verbs = _listed(view, infinitive, "VERB")
+    if not verbs and infinitive.isalpha() and (guessed := _by_ending(view, infinitive, "VERB")):
+        verbs = [guessed[0]]
+    return _with_paradigms(view, [replace(verb, traits=(*verb.traits, REFLEXIVE)) for verb in verbs])
+
+
+def _guess_compound(view: LexiconView, lemma: str) -> Lexicon:
+    head = _word(view, lemma.split()[0], "NOUN")
+
+    def plural_of(word: str, first: bool) -> str:
+        found = head if first else _word(view, word, "ADJ", "NOUN")
+        return next(
+            (form.text for form in (inflect(*found) if found else ()) if "Plur" in form.features), word
+        )
+
+    cells = (
+        Cell("Number=Sing"),
+        Cell("Number=Plur", induce(lemma, compound_plural(lemma, plural_of) or lemma)),
+    )
     name = entry_id(lemma, "NOUN")
-    entry = Entry(name, lemma, "NOUN", paradigm=name, features=nouns[0][0].features)
+    entry = Entry(name, lemma, "NOUN", paradigm=name, features=head[0].features if head else "")
     return Lexicon(view.language, [entry], {name: Paradigm(name, cells)})
 
 
-def _noun(view: LexiconView, word: str) -> tuple[Entry, Paradigm | None]:
-    if (number := view.find_id(entry_id(word, "NOUN"))) is not None:
-        return (entry := view.entry(number)), view.paradigm(entry.paradigm)
-    return _by_ending(view, word, "NOUN") or (Entry(word, word, "NOUN"), None)
+def _word(view: LexiconView, lemma: str, *kinds: str) -> tuple[Entry, Paradigm | None] | None:
+    """The listed word of the first of these parts of speech that has one, or else a guessed noun."""
+    for pos in kinds:
+        if (number := view.find_id(entry_id(lemma, pos))) is not None:
+            return (entry := view.entry(number)), view.paradigm(entry.paradigm)
+    return _by_ending(view, lemma, "NOUN")
 
 
 @cache

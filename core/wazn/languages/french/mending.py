@@ -1,6 +1,11 @@
 """Mends the faults that run through DELA: rows that it has lost, and lemmas that are cut short."""
 
+from functools import partial
+
+from wazn.languages.french.compounds import compound_plural
 from wazn.languages.french.dela import FUNCTION_WORDS, Spelt, Word, Words, merge
+
+_SINGULARS = ({"ms"}, {"fs"})
 
 
 def mend(words: Words) -> None:
@@ -12,6 +17,7 @@ def mend(words: Words) -> None:
     for word in words.values():
         if all(form.text != word.lemma for form in word.forms):
             word.forms.append(Spelt(word.lemma, _citation_cell(word)))
+    _add_plurals(words)
 
 
 def _name_locution(words: Words, word: Word) -> None:
@@ -36,6 +42,32 @@ def _complete_adjective(words: Words, word: Word) -> None:
         whole = [form._replace(text=head + hyphen + form.text) for form in model.forms]
         if set(word.forms) < set(whole) and any(form.text != word.lemma for form in word.forms):
             word.forms = whole
+
+
+def _add_plurals(words: Words) -> None:
+    """DELA has carte bancaire in the singular alone. It takes the plural of its noun and its adjectives."""
+    nouns, adjectives = _plurals(words, "NOUN"), _plurals(words, "ADJ")
+
+    def plural_of(gender: str, text: str, first: bool) -> str | None:
+        return (nouns.get((text, gender)) if first else None) or adjectives.get((text, gender))
+
+    for word in words.values():
+        if word.pos == "NOUN" and " " in word.lemma and {form.cells for form in word.forms} in _SINGULARS:
+            gender = word.forms[0].cells[0]
+            if plural := compound_plural(word.lemma, partial(plural_of, gender)):
+                word.forms.append(Spelt(plural, f"{gender}p"))
+
+
+def _plurals(words: Words, pos: str) -> dict[tuple[str, str], str]:
+    """By singular and gender, of the simple words that have one of each."""
+    plurals = {}
+    for word in words.values():
+        for gender in "mf" if word.pos == pos and " " not in word.lemma else "":
+            singular = {form.text for form in word.forms if f"{gender}s" in form.cells}
+            plural = {form.text for form in word.forms if f"{gender}p" in form.cells}
+            if len(singular) == len(plural) == 1:
+                plurals[singular.pop(), gender] = plural.pop()
+    return plurals
 
 
 def _citation_cell(word: Word) -> str:

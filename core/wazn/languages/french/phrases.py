@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 
 from wazn.languages.base import Inflect
-from wazn.languages.french.traits import ASPIRATED, PRONOMINAL, auxiliaries
+from wazn.languages.french.traits import ASPIRATED, INDIRECT, PRONOMINAL, REFLEXIVE, auxiliaries
 from wazn.model import Entry, Form, Usage
 from wazn.model.features import format_features, parse_features
 
@@ -29,9 +29,10 @@ Features = Mapping[str, str]
 
 def phrases(entry: Entry, asked: Features, inflect: Inflect) -> list[Form] | None:
     perfect, passive = "Aspect" in asked, asked.get("Voice") == "Pass"
-    if entry.pos not in ("VERB", "AUX") or not (perfect or passive or "Reflex" in asked):
+    reflexive = "Reflex" in asked or REFLEXIVE in entry.traits
+    if entry.pos not in ("VERB", "AUX") or not (perfect or passive or reflexive):
         return None
-    reflexive = "Reflex" in asked or PRONOMINAL in entry.traits
+    reflexive |= PRONOMINAL in entry.traits
     if passive and reflexive:
         return []
     if not (perfect or passive):
@@ -50,10 +51,12 @@ def phrases(entry: Entry, asked: Features, inflect: Inflect) -> list[Form] | Non
 
 def with_subject(entry: Entry, form: Form) -> str:
     features = parse_features(form.features)
-    if "Mood" not in features or features["Mood"] == "Imp":
+    if "Mood" not in features:
         return form.text
     if PRONOMINAL in entry.traits and "Reflex" not in features:
         form = _with_reflexive(entry, form)
+    if features["Mood"] == "Imp":
+        return form.text
     subject = _SUBJECTS.get((features.get("Person", ""), features.get("Number", "")))
     if subject and features.get("Gender") == "Fem":
         subject = _FEMININE.get(subject, subject)
@@ -88,11 +91,12 @@ def _compound(entry: Entry, head: Form, agrees: bool, asked: Features, inflect: 
     plain = inflect(entry, "Gender=Masc|Number=Sing|Tense=Past|VerbForm=Part")
     if passive and not inflect(entry, "Gender=Fem|Tense=Past|VerbForm=Part"):
         return  # a participle that never agrees is that of a verb without an object
+    invariable = INDIRECT in entry.traits and agrees and not passive
     for agreement in [{"Gender": g, "Number": n} for n in numbers.split(",") for g in genders.split(",")]:
         participles = inflect(entry, format_features({**agreement, "Tense": "Past", "VerbForm": "Part"}))
         shown = {gender: agreement["Gender"], number: agreement["Number"]}
         features = format_features(own | shown if agrees or shown.keys() & asked.keys() else own)
-        for participle in participles or plain:
+        for participle in plain if invariable else participles or plain:
             usage = head.usage if participle.usage == Usage.USUAL else participle.usage
             yield Form(f"{words} {participle.text}", features, usage)
 

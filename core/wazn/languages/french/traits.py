@@ -11,6 +11,10 @@ from wazn.model.tables import read_table
 
 ASPIRATED = "aspirated"
 PRONOMINAL = "pronominal"
+INDIRECT = "indirect"
+"""The trait of a verb whose reflexive pronoun is no direct object: elles se sont parlé."""
+REFLEXIVE = "reflexive"
+"""The trait of a verb that was asked for with its pronoun, as se laver."""
 _AUXILIARIES = {
     "aux-être": ["être"],
     "aux-être-avoir": ["être", "avoir"],
