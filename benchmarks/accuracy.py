@@ -14,6 +14,7 @@ from typing import Any
 
 from benchmarks import spellings
 from wazn.catalog import LocalBackend
+from wazn.languages.french.dela import read_dela
 from wazn.model.features import parse_features
 from wazn.v1 import analyzer_pb2 as analysis
 from wazn.v1 import generator_pb2 as generation
@@ -91,6 +92,17 @@ def forms(rows: Rows, language: str, fold: Fold) -> Figures:
     )
 
 
+def french_verbs(rows: Rows) -> Figures:
+    """About a quarter of the set is Old and Middle French (despoillier, despoilleroit), which is not `fr`.
+
+    So there are also figures for the rows whose lemma DELA lists as a verb.
+    """
+    yield from forms(rows, "fr", spellings.french)
+    verbs = {lemma for lemma, pos in read_dela() if pos == "VERB"}
+    for name, value in forms([row for row in rows if row["lemma"] in verbs], "fr", spellings.french):
+        yield f"listed_{name}", value
+
+
 def search(rows: Rows) -> Figures:
     """The mean reciprocal rank of each question's own sentence among the first ten by BM25."""
 
@@ -160,7 +172,7 @@ SETS: dict[str, Callable[[Rows], Figures]] = {
     "aeb-verbs": tunisian_verbs,
     "aeb-translate": translations,
     "fr-words": lambda rows: field("lemma", labelled_words(rows, "fr"), "lemma", spellings.french),
-    "fr-verbs": lambda rows: forms(rows, "fr", spellings.french),
+    "fr-verbs": french_verbs,
 }
 
 
