@@ -15,9 +15,8 @@ from wazn_cli.reading import read_pieces
 @click.argument("text", nargs=-1)
 @language_option("The language: ar, aeb, fr, an imported one, or auto for Arabic and French by script.")
 @input_options
-@format_option("terms", "conllu", "xml", "unknown")
+@format_option("terms", "lemmas", "conllu", "xml", "unknown")
 @view_options
-@click.option("--exact", is_flag=True, help="Accept only standard spelling: no missing hamza or accent.")
 @click.option("--known-only", is_flag=True, help="Do not guess at words that the lexicon lacks.")
 @click.option("--keep-unlikely", is_flag=True, help="With --all, keep even far-fetched readings.")
 @click.option("--drop-stop-words", is_flag=True, help="Leave function words out of --format terms.")
@@ -38,11 +37,9 @@ def command(
 ) -> None:
     """Find the lemma, root and features of each word.
 
-    Reads TEXT, --file or standard input. In jsonl and terms, each line of input gives one line of
-    output. --format unknown lists the words that the lexicon lacks, the commonest first.
+    Reads TEXT, --file or standard input. In jsonl, terms and lemmas, each line of input gives one line
+    of output. --format unknown lists the words that the lexicon lacks, the commonest first.
     """
-    if drop_stop_words and output_format != "terms":
-        raise click.UsageError("--drop-stop-words applies to search terms: add --format terms")
     request = AnalyzeRequest(
         language=language,
         exact=exact,

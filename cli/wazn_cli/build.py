@@ -10,6 +10,7 @@ from wazn.limits import MIB
 
 languages_option = click.option(
     "--lang",
+    "-l",
     "languages",
     multiple=True,
     type=click.Choice(list(STOCK)),

@@ -1,5 +1,6 @@
 """What `wazn generate` and `wazn reinflect` share: their options, their input lines and their output."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import wraps
 from typing import Any
@@ -13,6 +14,8 @@ from wazn_cli.reading import write
 Item = tuple[str, str]
 """A word and a FEATS string."""
 
+_SEPARATOR = re.compile(r'[,; ](?= *"?\w+=)')
+"""What stands for the tab in a line that has none, as in a CSV file."""
 _FLAGS = {
     "known_only": "Fail on a word that the lexicon lacks, rather than guess.",
     "plain": "Write the forms without vowel marks.",
@@ -58,20 +61,26 @@ def run(
     output_format: str,
 ) -> None:
     """In jsonl a failed item is an answer like any other. Beside tables it is a message, and status 2."""
+    answer([])  # a wrong language or address is reported before any input is awaited
     failed = False
     for lines in batches:
-        items = [
-            (word.strip(), features.strip() or default_features)
-            for word, _, features in (line.partition("\t") for line in lines)
-        ]
         if output_format == "jsonl":
-            write(b"".join(map(json_line, answer(items))))
+            write(b"".join(map(json_line, answer([_item(line, default_features) for line in lines]))))
         else:
-            failed |= not _show(
-                answer([item for item, line in zip(items, lines, strict=True) if line]), language
-            )
+            items = [_item(line, default_features) for line in lines if line.strip()]
+            failed |= not _show(answer(items), language)
     if failed:
         raise click.exceptions.Exit(2)
+
+
+def _item(line: str, default_features: str) -> Item:
+    word, _, features = (line if "\t" in line else _SEPARATOR.sub("\t", line, count=1)).partition("\t")
+    return _unquoted(word), _unquoted(features) or default_features
+
+
+def _unquoted(cell: str) -> str:
+    cell = cell.strip()
+    return cell[1:-1] if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
 
 
 def _show(results: Sequence[GenerateResult], language: str) -> bool:

@@ -22,12 +22,24 @@ COMMANDS = (
 """Each is the `command` of the module with its name, imported only when it is run."""
 
 
+def _hide_empty_defaults(command: click.Command) -> None:
+    for option in command.params:
+        if isinstance(option, click.Option) and option.default == "":
+            option.show_default = False
+    for subcommand in command.commands.values() if isinstance(command, click.Group) else ():
+        _hide_empty_defaults(subcommand)
+
+
 class Wazn(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"wazn_cli.{cmd_name}").command if cmd_name in COMMANDS else None
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"wazn_cli.{cmd_name}").command
+        _hide_empty_defaults(command)
+        return command
 
     def invoke(self, ctx: click.Context) -> object:
         try:

@@ -10,6 +10,7 @@ import click
 from click.core import ParameterSource
 
 from wazn.backend import Backend
+from wazn.batching import DEFAULT_TIMEOUT
 
 if TYPE_CHECKING:
     from wazn.client import Tls
@@ -63,7 +64,7 @@ def connection_options(command: Callable[..., None]) -> Callable[..., None]:
         "--timeout",
         envvar="WAZN_TIMEOUT",
         type=click.FloatRange(min=0, min_open=True),
-        default=30.0,
+        default=DEFAULT_TIMEOUT,
         metavar="SECONDS",
         help="How long to wait for each of its replies.",
     )

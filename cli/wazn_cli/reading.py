@@ -23,7 +23,7 @@ BATCH_LINES = 500
 PIECE_LENGTH = 1 << 15
 """In characters. A longer line is cut into pieces."""
 
-_CUTS = [re.compile(f"(?s).*{end}") for end in (r"\w{4}[.!?؟]\s+(?=\S)", r"\s", r"[,;،؛!?؟]")]
+_CUTS = [re.compile(f"(?s).*{end}") for end in (r"(?<=\w{4})[.!?؟]\s+(?=\S)", r"\s", r"[,;،؛!?؟]")]
 """Where to cut, the best first: after a sentence, a space or a punctuation mark."""
 
 

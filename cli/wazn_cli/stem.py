@@ -15,7 +15,7 @@ from wazn_cli.reading import read_pieces
 @click.argument("text", nargs=-1)
 @language_option("A language that has pattern automata.")
 @input_options
-@format_option("terms", "conllu", "xml")
+@format_option("terms", "lemmas", "conllu", "xml")
 @view_options
 @backend_options
 def command(
@@ -26,12 +26,13 @@ def command(
     output_format: str,
     every: bool,
     unit: str,
+    exact: bool,
     backend: Backend,
 ) -> None:
     """Find roots and patterns without the lexicon of words.
 
     Reads TEXT, --file or standard input, and answers as `wazn analyze` does, from the pattern automata
-    alone. A word that follows no pattern gets no root.
+    alone. A word that follows no pattern gets no analysis.
     """
-    request = AnalyzeRequest(language=language)
+    request = AnalyzeRequest(language=language, exact=exact)
     run(backend.stem, request, read_pieces(text, file, encoding), output_format, every, unit)

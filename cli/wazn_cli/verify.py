@@ -15,7 +15,7 @@ from wazn_cli.build import chosen, languages_option
 _FAULTS_SHOWN = 20
 
 
-@click.command("verify")
+@click.command("verify", short_help="Check images, and that every form analyses back.")
 @click.argument("files", nargs=-1, type=click.Path(dir_okay=False, path_type=Path))
 @languages_option
 @click.option(

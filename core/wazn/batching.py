@@ -6,9 +6,9 @@ an event loop.
 
 import re
 from collections.abc import Awaitable, Callable, Coroutine, Iterator, Sequence
-from itertools import chain
 from typing import Any, TypeVar, cast
 
+from wazn import offsets
 from wazn.errors import LimitError
 from wazn.limits import MAX_CALL_ITEMS, MAX_TEXT_BYTES
 from wazn.v1 import analyzer_pb2 as analysis
@@ -64,7 +64,8 @@ async def analyze(send: Send, method: str, request: analysis.AnalyzeRequest) -> 
         # Dropped stop words leave no trace at the end of the head. A number after them shows their count.
         first = await call([head + _LAST_TERM if request.view == analysis.VIEW_TERMS else head])
         second = await call([tail])
-        _append(first.documents[0], second.documents[0], _length(head, request.offset_unit), ends_sentence)
+        offset = offsets.length(head, request.offset_unit)
+        _append(first.documents[0], second.documents[0], offset, ends_sentence)
         first.lexicon_revision = min(first.lexicon_revision, second.lexicon_revision)
         return first
 
@@ -136,12 +137,6 @@ def _cut(text: str) -> tuple[str, str, bool]:
     return text[:middle], text[middle:], False
 
 
-def _length(text: str, unit: int) -> int:
-    if unit == analysis.OFFSET_UNIT_UTF8:
-        return len(text.encode())
-    return len(text.encode("utf-16-le")) // 2 if unit == analysis.OFFSET_UNIT_UTF16 else len(text)
-
-
 def _append(head: analysis.Document, tail: analysis.Document, offset: int, ends_sentence: bool) -> None:
     """Make `head` the document of both parts of a text."""
     if head.HasField("terms"):
@@ -153,12 +148,5 @@ def _append(head: analysis.Document, tail: analysis.Document, offset: int, ends_
         terms.starts.extend([start + offset for start in more.starts])
         terms.ends.extend([end + offset for end in more.ends])
         return
-    spans: chain[analysis.Token | analysis.Span] = chain(tail.tokens, tail.compounds)
-    for span in spans:
-        span.start += offset
-        span.end += offset
-    for compound in tail.compounds:
-        compound.first_token += len(head.tokens)
-    if head.tokens and tail.tokens:
-        tail.tokens[0].starts_sentence = ends_sentence
+    offsets.shift(tail, offset, len(head.tokens), ends_sentence)
     head.MergeFrom(tail)

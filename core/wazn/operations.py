@@ -36,6 +36,8 @@ class Item:
 class Session:
     """A language, and a way to send calls."""
 
+    language: str
+
     def __init__(self, language: str, send: batching.Send) -> None:
         self.language, self._send = language, send
 
@@ -91,10 +93,12 @@ async def terms(
     return replies.terms(await self._read("analyze", texts, view=analysis.VIEW_TERMS, **options))
 
 
-async def stem(self: Session, texts: list[str], /, *, all: bool = False) -> list[Document]:
+async def stem(
+    self: Session, texts: list[str], /, *, all: bool = False, exact: bool = False
+) -> list[Document]:
     """As `analyze`, from the pattern automata alone."""
     view = analysis.VIEW_ALL if all else analysis.VIEW_BEST
-    return replies.documents(await self._read("stem", texts, view=view))
+    return replies.documents(await self._read("stem", texts, view=view, exact=exact))
 
 
 async def generate(

@@ -16,8 +16,9 @@ _ERRORS: dict[int, type[InvalidInputError]] = {  # ERROR_CODE_NO_SUCH_CELL is No
     )
     for name, code in ErrorCode.items()
 }
-_KINDS = {number: name.removeprefix("TOKEN_KIND_").lower() for name, number in analysis.TokenKind.items()}
-_features = lru_cache(maxsize=1 << 12)(parse_features)  # each result gets its own copy
+KINDS = {number: name.removeprefix("TOKEN_KIND_").lower() for name, number in analysis.TokenKind.items()}
+features_of = lru_cache(maxsize=1 << 12)(parse_features)
+"""Its dicts are shared, so each result gets a copy."""
 
 
 def documents(reply: analysis.AnalyzeResponse) -> list[results.Document]:
@@ -56,18 +57,18 @@ def candidates(reply: generation.TranslateResponse) -> list[results.Answers[resu
 
 
 def _token(token: analysis.Token) -> results.Token:
-    readings, kind = list(map(_analysis, token.analyses)), _KINDS.get(token.kind, "symbol")
+    readings, kind = list(map(_analysis, token.analyses)), KINDS.get(token.kind, "symbol")
     return results.Token(token.text, token.start, token.end, readings, kind, token.starts_sentence)
 
 
-def _compound(span: analysis.Span) -> results.Compound:
+def _compound(span: analysis.Compound) -> results.Compound:
     readings = list(map(_analysis, span.analyses))
     return results.Compound(span.text, span.start, span.end, readings, span.first_token, span.token_count)
 
 
 def _analysis(reading: analysis.Analysis) -> results.Analysis:
     segments = [
-        results.Segment(part.text, part.role, part.pos, _features(part.features).copy(), part.clitic)
+        results.Segment(part.text, part.role, part.pos, features_of(part.features).copy(), part.clitic)
         for part in reading.segments
     ]
     return results.Analysis(
@@ -75,7 +76,7 @@ def _analysis(reading: analysis.Analysis) -> results.Analysis:
         reading.root,
         reading.pattern,
         reading.pos,
-        _features(reading.features).copy(),
+        features_of(reading.features).copy(),
         reading.vocalized,
         segments,
         reading.source,
@@ -94,7 +95,7 @@ def _forms(result: generation.GenerateResult) -> list[results.Form]:
     return [
         results.Form(
             form.form,
-            _features(form.features).copy(),
+            features_of(form.features).copy(),
             form.source,
             entries[form.entry],
             form.rare,

@@ -68,6 +68,9 @@ class Compound:
 class Document(list[Token]):
     """The tokens of a text."""
 
+    compounds: list[Compound]
+    lexicon_revision: int
+
     def __init__(self, tokens: Iterable[Token], compounds: list[Compound], lexicon_revision: int) -> None:
         super().__init__(tokens)
         self.compounds, self.lexicon_revision = compounds, lexicon_revision
@@ -75,6 +78,11 @@ class Document(list[Token]):
 
 class Terms(list[str]):
     """The search terms of a text. Term `i` is from word `positions[i]`, at `text[starts[i]:ends[i]]`."""
+
+    positions: Sequence[int]
+    starts: Sequence[int]
+    ends: Sequence[int]
+    lexicon_revision: int
 
     def __init__(
         self,
@@ -134,6 +142,9 @@ class Candidate:
 
 class Answers(list[Answer]):
     """The forms or translations of one item. In a batch, an item that fails has none, and an `error`."""
+
+    error: WaznError | None
+    lexicon_revision: int
 
     def __init__(self, answers: Iterable[Answer], error: WaznError | None, lexicon_revision: int) -> None:
         super().__init__(answers)

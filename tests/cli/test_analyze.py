@@ -1,4 +1,3 @@
-import json
 import os
 import pty
 import subprocess
@@ -6,29 +5,18 @@ import sys
 from contextlib import suppress
 
 import pytest
-from click.testing import CliRunner
 from lxml import etree
 
+from tests.cli.running import records, wazn
 from wazn.languages.arabic.letters import bare
 from wazn_cli import reading
-from wazn_cli.main import main
 
 COMMAND = [sys.executable, "-m", "wazn_cli"]
 TEXT = "ذهب الولد إلى المدرسة. وكتبوها أمس!\n\n \nفي 2024 😀 Reuters\n"
 
 
-def wazn(*arguments, text=None, status=0):
-    result = CliRunner().invoke(main, arguments, input=text, catch_exceptions=False)
-    assert result.exit_code == status, result.output
-    return result.stderr if status else result.stdout
-
-
-def records(*arguments, text=None):
-    return [json.loads(line) for line in wazn(*arguments, text=text).split("\n")[:-1]]
-
-
 @pytest.mark.parametrize("command", ["analyze", "stem"])
-@pytest.mark.parametrize("output_format", ["jsonl", "terms"])
+@pytest.mark.parametrize("output_format", ["jsonl", "terms", "lemmas"])
 def test_each_line_gives_one_line(command, output_format):
     lines = wazn(command, "--format", output_format, text=TEXT).split("\n")
     empty = '{"tokens":[]}' if output_format == "jsonl" else ""
@@ -55,6 +43,7 @@ def test_options_reach_the_analyser():
     assert analyses("كلوروبلاست")[0]["source"] == "guess"
     assert not analyses("--known-only", "كلوروبلاست")
     assert wazn("analyze", "--format=terms", "--drop-stop-words", "في المدرسة") == "مدرسة 0درس\n"
+    assert wazn("analyze", "--format=lemmas", "يكتبون رسالة.") == "كَتَبَ رِسَالَة\n"
 
 
 @pytest.mark.parametrize(
@@ -145,6 +134,8 @@ def test_a_windows_file_gives_the_same_answer(tmp_path, encoding):
         (["analyze", "--encoding", "xx"], "unknown encoding 'xx'"),
         (["analyze", "--all", "--format", "terms"], "leave out --all"),
         (["analyze", "--drop-stop-words"], "add --format terms"),
+        (["analyze", "--keep-unlikely"], "add --all"),
+        (["generate", "--lang", "xx"], "unknown language 'xx'"),
         (["stem", "--lang", "fr"], "no pattern automata"),
     ],
 )

@@ -1,14 +1,10 @@
 """Generated forms as lines of JSON."""
 
-from functools import lru_cache
-
 import msgspec
 
-from wazn.model.features import parse_features
+from wazn.replies import features_of
 from wazn.v1.common_pb2 import ErrorCode
 from wazn.v1.generator_pb2 import Form, GenerateResult, Headword
-
-_features = lru_cache(maxsize=1 << 12)(parse_features)
 
 
 def json_line(result: GenerateResult) -> bytes:
@@ -24,7 +20,7 @@ def json_line(result: GenerateResult) -> bytes:
 def _form(form: Form) -> dict[str, object]:
     record: dict[str, object] = {
         "form": form.form,
-        "features": _features(form.features),
+        "features": features_of(form.features),
         "source": form.source,
         "entry": form.entry,
         "rare": form.rare,

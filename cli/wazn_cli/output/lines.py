@@ -1,31 +1,33 @@
-"""The formats that give one line for each line of input: jsonl and terms."""
-
-from functools import lru_cache
+"""The formats that give one line for each line of input: jsonl, terms and lemmas."""
 
 import msgspec
 
-from wazn.model.features import parse_features
-from wazn.v1.analyzer_pb2 import Analysis, Document, Span, Token, TokenKind
+from wazn.replies import KINDS, features_of
+from wazn.v1.analyzer_pb2 import Analysis, Compound, Document, Token
 from wazn.v1.common_pb2 import Segment
 from wazn_cli.output.base import Writer
 from wazn_cli.reading import Piece
-
-KINDS = {number: name.removeprefix("TOKEN_KIND_").lower() for name, number in TokenKind.items()}
-
-_features = lru_cache(maxsize=1 << 12)(parse_features)
 
 
 class TermsWriter(Writer):
     def __init__(self) -> None:
         self.separator = ""
 
+    def words(self, document: Document) -> str:
+        return document.terms.text
+
     def piece(self, piece: Piece, document: Document) -> str:
-        text = document.terms.text
+        text = self.words(document)
         if text:
             text, self.separator = self.separator + text, " "
         if piece.ends_line:
             text, self.separator = text + "\n", ""
         return text
+
+
+class LemmasWriter(TermsWriter):
+    def words(self, document: Document) -> str:
+        return " ".join(document.lemmas)
 
 
 class JsonWriter(Writer):
@@ -60,7 +62,7 @@ def _token(token: Token) -> dict[str, object]:
     }
 
 
-def _compound(span: Span) -> dict[str, object]:
+def _compound(span: Compound) -> dict[str, object]:
     return {
         "text": span.text,
         "start": span.start,
@@ -78,7 +80,7 @@ def _analysis(analysis: Analysis) -> dict[str, object]:
         "pattern": analysis.pattern,
         "label": analysis.label,
         "pos": analysis.pos,
-        "features": _features(analysis.features),
+        "features": features_of(analysis.features),
         "vocalized": analysis.vocalized,
         "segments": [_segment(segment) for segment in analysis.segments],
         "source": analysis.source,
@@ -91,6 +93,6 @@ def _segment(segment: Segment) -> dict[str, object]:
         "text": segment.text,
         "role": segment.role,
         "pos": segment.pos,
-        "features": _features(segment.features),
+        "features": features_of(segment.features),
         "clitic": segment.clitic,
     }

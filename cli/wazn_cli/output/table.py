@@ -7,9 +7,9 @@ from itertools import chain
 
 import click
 
-from wazn.v1.analyzer_pb2 import Analysis, Document, Span, Token
+from wazn.replies import KINDS
+from wazn.v1.analyzer_pb2 import Analysis, Compound, Document, Token
 from wazn_cli.output.base import Writer
-from wazn_cli.output.lines import KINDS
 from wazn_cli.reading import Piece
 
 HEADER = ("word", "lemma", "root", "pattern", "pos", "segments", "source", "features")
@@ -48,7 +48,7 @@ class TableWriter(Writer):
         self.separator = ""
 
     def piece(self, piece: Piece, document: Document) -> str:
-        words: chain[Token | Span] = chain(document.tokens, document.compounds)
+        words: chain[Token | Compound] = chain(document.tokens, document.compounds)
         rows = []
         for word in words:
             if isinstance(word, Token) and not word.analyses:

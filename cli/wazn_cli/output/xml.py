@@ -3,9 +3,9 @@
 import re
 from xml.sax.saxutils import quoteattr
 
-from wazn.v1.analyzer_pb2 import Analysis, Document, Span, Token
+from wazn.replies import KINDS
+from wazn.v1.analyzer_pb2 import Analysis, Compound, Document, Token
 from wazn_cli.output.base import Writer
-from wazn_cli.output.lines import KINDS
 from wazn_cli.reading import Piece
 
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")  # XML 1.0 cannot hold these
@@ -21,7 +21,7 @@ class XmlWriter(Writer):
 
     def piece(self, piece: Piece, document: Document) -> str:
         parts = [f'  <line number="{piece.line}">\n'] if piece.starts_line else []
-        compounds: dict[int, list[Span]] = {}
+        compounds: dict[int, list[Compound]] = {}
         for span in document.compounds:
             compounds.setdefault(span.end, []).append(span)
         for token in document.tokens:
@@ -42,7 +42,7 @@ class XmlWriter(Writer):
         return "    </sentence>\n" if was_open else ""
 
 
-def _word(tag: str, word: Token | Span, kind: str = "") -> str:
+def _word(tag: str, word: Token | Compound, kind: str = "") -> str:
     attributes = _attributes(text=word.text, start=str(word.start), end=str(word.end), kind=kind)
     return _element(3, tag, attributes, "".join(map(_analysis, word.analyses)))
 

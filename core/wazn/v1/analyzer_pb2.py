@@ -25,33 +25,33 @@ _sym_db = _symbol_database.Default()
 from wazn.v1 import common_pb2 as wazn_dot_v1_dot_common__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16wazn/v1/analyzer.proto\x12\x07wazn.v1\x1a\x14wazn/v1/common.proto\"\xcb\x01\n\x0e\x41nalyzeRequest\x12\x10\n\x08language\x18\x01 \x01(\t\x12\r\n\x05texts\x18\x02 \x03(\t\x12\x1b\n\x04view\x18\x03 \x01(\x0e\x32\r.wazn.v1.View\x12(\n\x0boffset_unit\x18\x04 \x01(\x0e\x32\x13.wazn.v1.OffsetUnit\x12\r\n\x05\x65xact\x18\x05 \x01(\x08\x12\x17\n\x0f\x64rop_stop_words\x18\x06 \x01(\x08\x12\x12\n\nknown_only\x18\x07 \x01(\x08\x12\x15\n\rkeep_unlikely\x18\x08 \x01(\x08\"Q\n\x0f\x41nalyzeResponse\x12$\n\tdocuments\x18\x01 \x03(\x0b\x32\x11.wazn.v1.Document\x12\x18\n\x10lexicon_revision\x18\x02 \x01(\x04\"{\n\x08\x44ocument\x12\x1e\n\x06tokens\x18\x01 \x03(\x0b\x32\x0e.wazn.v1.Token\x12\x1d\n\x05terms\x18\x02 \x01(\x0b\x32\x0e.wazn.v1.Terms\x12 \n\tcompounds\x18\x03 \x03(\x0b\x32\r.wazn.v1.Span\x12\x0e\n\x06lemmas\x18\x04 \x03(\t\"F\n\x05Terms\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\x11\n\tpositions\x18\x02 \x03(\r\x12\x0e\n\x06starts\x18\x03 \x03(\r\x12\x0c\n\x04\x65nds\x18\x04 \x03(\r\"\x91\x01\n\x05Token\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\r\n\x05start\x18\x02 \x01(\r\x12\x0b\n\x03\x65nd\x18\x03 \x01(\r\x12#\n\x08\x61nalyses\x18\x04 \x03(\x0b\x32\x11.wazn.v1.Analysis\x12 \n\x04kind\x18\x05 \x01(\x0e\x32\x12.wazn.v1.TokenKind\x12\x17\n\x0fstarts_sentence\x18\x06 \x01(\x08\"\x7f\n\x04Span\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\r\n\x05start\x18\x02 \x01(\r\x12\x0b\n\x03\x65nd\x18\x03 \x01(\r\x12#\n\x08\x61nalyses\x18\x04 \x03(\x0b\x32\x11.wazn.v1.Analysis\x12\x13\n\x0b\x66irst_token\x18\x05 \x01(\r\x12\x13\n\x0btoken_count\x18\x06 \x01(\r\"\xbc\x01\n\x08\x41nalysis\x12\r\n\x05lemma\x18\x01 \x01(\t\x12\x0c\n\x04root\x18\x02 \x01(\t\x12\x0f\n\x07pattern\x18\x03 \x01(\t\x12\x0b\n\x03pos\x18\x04 \x01(\t\x12\x10\n\x08\x66\x65\x61tures\x18\x05 \x01(\t\x12\x11\n\tvocalized\x18\x06 \x01(\t\x12\"\n\x08segments\x18\x07 \x03(\x0b\x32\x10.wazn.v1.Segment\x12\x0e\n\x06source\x18\x08 \x01(\t\x12\r\n\x05score\x18\t \x01(\x02\x12\r\n\x05label\x18\n \x01(\t*Z\n\x04View\x12\x14\n\x10VIEW_UNSPECIFIED\x10\x00\x12\r\n\tVIEW_BEST\x10\x01\x12\x0c\n\x08VIEW_ALL\x10\x02\x12\x0e\n\nVIEW_TERMS\x10\x03\x12\x0f\n\x0bVIEW_LEMMAS\x10\x04*s\n\nOffsetUnit\x12\x1b\n\x17OFFSET_UNIT_UNSPECIFIED\x10\x00\x12\x1b\n\x17OFFSET_UNIT_CODE_POINTS\x10\x01\x12\x14\n\x10OFFSET_UNIT_UTF8\x10\x02\x12\x15\n\x11OFFSET_UNIT_UTF16\x10\x03*\x8e\x02\n\tTokenKind\x12\x1a\n\x16TOKEN_KIND_UNSPECIFIED\x10\x00\x12\x13\n\x0fTOKEN_KIND_WORD\x10\x01\x12\x15\n\x11TOKEN_KIND_NUMBER\x10\x02\x12\x14\n\x10TOKEN_KIND_LATIN\x10\x03\x12\x16\n\x12TOKEN_KIND_FOREIGN\x10\x04\x12\x12\n\x0eTOKEN_KIND_URL\x10\x05\x12\x16\n\x12TOKEN_KIND_HASHTAG\x10\x06\x12\x16\n\x12TOKEN_KIND_MENTION\x10\x07\x12\x14\n\x10TOKEN_KIND_EMOJI\x10\x08\x12\x1a\n\x16TOKEN_KIND_PUNCTUATION\x10\t\x12\x15\n\x11TOKEN_KIND_SYMBOL\x10\n2\xcb\x01\n\x08\x41nalyzer\x12<\n\x07\x41nalyze\x12\x17.wazn.v1.AnalyzeRequest\x1a\x18.wazn.v1.AnalyzeResponse\x12\x46\n\rAnalyzeStream\x12\x17.wazn.v1.AnalyzeRequest\x1a\x18.wazn.v1.AnalyzeResponse(\x01\x30\x01\x12\x39\n\x04Stem\x12\x17.wazn.v1.AnalyzeRequest\x1a\x18.wazn.v1.AnalyzeResponseb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16wazn/v1/analyzer.proto\x12\x07wazn.v1\x1a\x14wazn/v1/common.proto\"\xcb\x01\n\x0e\x41nalyzeRequest\x12\x10\n\x08language\x18\x01 \x01(\t\x12\r\n\x05texts\x18\x02 \x03(\t\x12\x1b\n\x04view\x18\x03 \x01(\x0e\x32\r.wazn.v1.View\x12(\n\x0boffset_unit\x18\x04 \x01(\x0e\x32\x13.wazn.v1.OffsetUnit\x12\r\n\x05\x65xact\x18\x05 \x01(\x08\x12\x17\n\x0f\x64rop_stop_words\x18\x06 \x01(\x08\x12\x12\n\nknown_only\x18\x07 \x01(\x08\x12\x15\n\rkeep_unlikely\x18\x08 \x01(\x08\"Q\n\x0f\x41nalyzeResponse\x12$\n\tdocuments\x18\x01 \x03(\x0b\x32\x11.wazn.v1.Document\x12\x18\n\x10lexicon_revision\x18\x02 \x01(\x04\"\x7f\n\x08\x44ocument\x12\x1e\n\x06tokens\x18\x01 \x03(\x0b\x32\x0e.wazn.v1.Token\x12\x1d\n\x05terms\x18\x02 \x01(\x0b\x32\x0e.wazn.v1.Terms\x12$\n\tcompounds\x18\x03 \x03(\x0b\x32\x11.wazn.v1.Compound\x12\x0e\n\x06lemmas\x18\x04 \x03(\t\"F\n\x05Terms\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\x11\n\tpositions\x18\x02 \x03(\r\x12\x0e\n\x06starts\x18\x03 \x03(\r\x12\x0c\n\x04\x65nds\x18\x04 \x03(\r\"\x91\x01\n\x05Token\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\r\n\x05start\x18\x02 \x01(\r\x12\x0b\n\x03\x65nd\x18\x03 \x01(\r\x12#\n\x08\x61nalyses\x18\x04 \x03(\x0b\x32\x11.wazn.v1.Analysis\x12 \n\x04kind\x18\x05 \x01(\x0e\x32\x12.wazn.v1.TokenKind\x12\x17\n\x0fstarts_sentence\x18\x06 \x01(\x08\"\x83\x01\n\x08\x43ompound\x12\x0c\n\x04text\x18\x01 \x01(\t\x12\r\n\x05start\x18\x02 \x01(\r\x12\x0b\n\x03\x65nd\x18\x03 \x01(\r\x12#\n\x08\x61nalyses\x18\x04 \x03(\x0b\x32\x11.wazn.v1.Analysis\x12\x13\n\x0b\x66irst_token\x18\x05 \x01(\r\x12\x13\n\x0btoken_count\x18\x06 \x01(\r\"\xbc\x01\n\x08\x41nalysis\x12\r\n\x05lemma\x18\x01 \x01(\t\x12\x0c\n\x04root\x18\x02 \x01(\t\x12\x0f\n\x07pattern\x18\x03 \x01(\t\x12\x0b\n\x03pos\x18\x04 \x01(\t\x12\x10\n\x08\x66\x65\x61tures\x18\x05 \x01(\t\x12\x11\n\tvocalized\x18\x06 \x01(\t\x12\"\n\x08segments\x18\x07 \x03(\x0b\x32\x10.wazn.v1.Segment\x12\x0e\n\x06source\x18\x08 \x01(\t\x12\r\n\x05score\x18\t \x01(\x02\x12\r\n\x05label\x18\n \x01(\t*Z\n\x04View\x12\x14\n\x10VIEW_UNSPECIFIED\x10\x00\x12\r\n\tVIEW_BEST\x10\x01\x12\x0c\n\x08VIEW_ALL\x10\x02\x12\x0e\n\nVIEW_TERMS\x10\x03\x12\x0f\n\x0bVIEW_LEMMAS\x10\x04*s\n\nOffsetUnit\x12\x1b\n\x17OFFSET_UNIT_UNSPECIFIED\x10\x00\x12\x1b\n\x17OFFSET_UNIT_CODE_POINTS\x10\x01\x12\x14\n\x10OFFSET_UNIT_UTF8\x10\x02\x12\x15\n\x11OFFSET_UNIT_UTF16\x10\x03*\x8e\x02\n\tTokenKind\x12\x1a\n\x16TOKEN_KIND_UNSPECIFIED\x10\x00\x12\x13\n\x0fTOKEN_KIND_WORD\x10\x01\x12\x15\n\x11TOKEN_KIND_NUMBER\x10\x02\x12\x14\n\x10TOKEN_KIND_LATIN\x10\x03\x12\x16\n\x12TOKEN_KIND_FOREIGN\x10\x04\x12\x12\n\x0eTOKEN_KIND_URL\x10\x05\x12\x16\n\x12TOKEN_KIND_HASHTAG\x10\x06\x12\x16\n\x12TOKEN_KIND_MENTION\x10\x07\x12\x14\n\x10TOKEN_KIND_EMOJI\x10\x08\x12\x1a\n\x16TOKEN_KIND_PUNCTUATION\x10\t\x12\x15\n\x11TOKEN_KIND_SYMBOL\x10\n2\xcb\x01\n\x08\x41nalyzer\x12<\n\x07\x41nalyze\x12\x17.wazn.v1.AnalyzeRequest\x1a\x18.wazn.v1.AnalyzeResponse\x12\x46\n\rAnalyzeStream\x12\x17.wazn.v1.AnalyzeRequest\x1a\x18.wazn.v1.AnalyzeResponse(\x01\x30\x01\x12\x39\n\x04Stem\x12\x17.wazn.v1.AnalyzeRequest\x1a\x18.wazn.v1.AnalyzeResponseb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'wazn.v1.analyzer_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_VIEW']._serialized_start=1011
-  _globals['_VIEW']._serialized_end=1101
-  _globals['_OFFSETUNIT']._serialized_start=1103
-  _globals['_OFFSETUNIT']._serialized_end=1218
-  _globals['_TOKENKIND']._serialized_start=1221
-  _globals['_TOKENKIND']._serialized_end=1491
+  _globals['_VIEW']._serialized_start=1020
+  _globals['_VIEW']._serialized_end=1110
+  _globals['_OFFSETUNIT']._serialized_start=1112
+  _globals['_OFFSETUNIT']._serialized_end=1227
+  _globals['_TOKENKIND']._serialized_start=1230
+  _globals['_TOKENKIND']._serialized_end=1500
   _globals['_ANALYZEREQUEST']._serialized_start=58
   _globals['_ANALYZEREQUEST']._serialized_end=261
   _globals['_ANALYZERESPONSE']._serialized_start=263
   _globals['_ANALYZERESPONSE']._serialized_end=344
   _globals['_DOCUMENT']._serialized_start=346
-  _globals['_DOCUMENT']._serialized_end=469
-  _globals['_TERMS']._serialized_start=471
-  _globals['_TERMS']._serialized_end=541
-  _globals['_TOKEN']._serialized_start=544
-  _globals['_TOKEN']._serialized_end=689
-  _globals['_SPAN']._serialized_start=691
-  _globals['_SPAN']._serialized_end=818
-  _globals['_ANALYSIS']._serialized_start=821
-  _globals['_ANALYSIS']._serialized_end=1009
-  _globals['_ANALYZER']._serialized_start=1494
-  _globals['_ANALYZER']._serialized_end=1697
+  _globals['_DOCUMENT']._serialized_end=473
+  _globals['_TERMS']._serialized_start=475
+  _globals['_TERMS']._serialized_end=545
+  _globals['_TOKEN']._serialized_start=548
+  _globals['_TOKEN']._serialized_end=693
+  _globals['_COMPOUND']._serialized_start=696
+  _globals['_COMPOUND']._serialized_end=827
+  _globals['_ANALYSIS']._serialized_start=830
+  _globals['_ANALYSIS']._serialized_end=1018
+  _globals['_ANALYZER']._serialized_start=1503
+  _globals['_ANALYZER']._serialized_end=1706
 # @@protoc_insertion_point(module_scope)

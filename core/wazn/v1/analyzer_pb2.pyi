@@ -163,7 +163,7 @@ class AnalyzeRequest(_message.Message):
     drop_stop_words: _builtins.bool
     """Leave function words out of VIEW_TERMS. The other terms keep their positions."""
     known_only: _builtins.bool
-    """Give no analysis for a word that the lexicon lacks, rather than a guess."""
+    """Give no analysis for a word that the lexicon lacks, rather than a guess. `Stem` ignores it."""
     keep_unlikely: _builtins.bool
     """In VIEW_ALL, keep even the readings that are thousands of times less likely than the best."""
     @_builtins.property
@@ -237,7 +237,7 @@ class Document(_message.Message):
         """The search terms. Set in VIEW_TERMS only."""
 
     @_builtins.property
-    def compounds(self) -> _containers.RepeatedCompositeFieldContainer[Global___Span]:
+    def compounds(self) -> _containers.RepeatedCompositeFieldContainer[Global___Compound]:
         """Compounds that cover several tokens. Empty in VIEW_TERMS and VIEW_LEMMAS."""
 
     @_builtins.property
@@ -249,7 +249,7 @@ class Document(_message.Message):
         *,
         tokens: _abc.Iterable[Global___Token] | None = ...,
         terms: Global___Terms | None = ...,
-        compounds: _abc.Iterable[Global___Span] | None = ...,
+        compounds: _abc.Iterable[Global___Compound] | None = ...,
         lemmas: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["terms", b"terms"]  # noqa: Y015
@@ -326,7 +326,7 @@ class Token(_message.Message):
     """Whether it is the first token of a sentence."""
     @_builtins.property
     def analyses(self) -> _containers.RepeatedCompositeFieldContainer[Global___Analysis]:
-        """Its readings, best first. A word of more than 64 letters has none."""
+        """Its readings, best first. A word has none if it has more than 64 letters, or if nothing fits it."""
 
     def __init__(
         self,
@@ -347,7 +347,7 @@ class Token(_message.Message):
 Global___Token: _TypeAlias = Token  # noqa: Y015
 
 @_typing.final
-class Span(_message.Message):
+class Compound(_message.Message):
     """A compound, such as "pommes de terre"."""
 
     DESCRIPTOR: _descriptor.Descriptor
@@ -388,7 +388,7 @@ class Span(_message.Message):
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
-Global___Span: _TypeAlias = Span  # noqa: Y015
+Global___Compound: _TypeAlias = Compound  # noqa: Y015
 
 @_typing.final
 class Analysis(_message.Message):
@@ -407,11 +407,13 @@ class Analysis(_message.Message):
     SCORE_FIELD_NUMBER: _builtins.int
     LABEL_FIELD_NUMBER: _builtins.int
     lemma: _builtins.str
-    """The dictionary form, vowelled where the lexicon knows the vowels."""
+    """The dictionary form, vowelled where the lexicon knows the vowels. Tunisian lemmas have only shadda."""
     root: _builtins.str
     """Bare radicals, with hamza as ء. Empty for a word without a root."""
     pattern: _builtins.str
-    """The lemma's pattern, such as فَاعِل. May be empty."""
+    """The lemma's pattern, such as فَاعِل, or a Tunisian verb's numeral. A broken plural read by the
+    pattern automata has the plural's own pattern instead. May be empty.
+    """
     pos: _builtins.str
     """The Universal Dependencies part of speech."""
     features: _builtins.str
@@ -423,7 +425,7 @@ class Analysis(_message.Message):
     score: _builtins.float
     """Orders the readings of one token: a log-likelihood, the higher the likelier."""
     label: _builtins.str
-    """For a reading from the pattern automata, the kind of pattern, such as "active participle"."""
+    """For a guess from the pattern automata, its kind, such as "active participle" or "name or loan"."""
     @_builtins.property
     def segments(self) -> _containers.RepeatedCompositeFieldContainer[_common_pb2.Segment]:
         """Proclitics, host and enclitics, in order."""

@@ -74,6 +74,7 @@ class AnalyzerServicer:
 
     def Stem(self, request, context):
         """Finds roots and patterns with the pattern automata alone, without the lexicon of words.
+        A word that follows no pattern has no analyses. A language without automata is INVALID_ARGUMENT.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')

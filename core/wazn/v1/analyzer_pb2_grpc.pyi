@@ -40,7 +40,9 @@ class AnalyzerStub:
     AnalyzeStream: _grpc.StreamStreamMultiCallable[_analyzer_pb2.AnalyzeRequest, _analyzer_pb2.AnalyzeResponse]
     """Answers each request of the stream as `Analyze` would, in order."""
     Stem: _grpc.UnaryUnaryMultiCallable[_analyzer_pb2.AnalyzeRequest, _analyzer_pb2.AnalyzeResponse]
-    """Finds roots and patterns with the pattern automata alone, without the lexicon of words."""
+    """Finds roots and patterns with the pattern automata alone, without the lexicon of words.
+    A word that follows no pattern has no analyses. A language without automata is INVALID_ARGUMENT.
+    """
 
 @_typing.type_check_only
 class AnalyzerAsyncStub(AnalyzerStub):
@@ -54,7 +56,9 @@ class AnalyzerAsyncStub(AnalyzerStub):
     AnalyzeStream: _aio.StreamStreamMultiCallable[_analyzer_pb2.AnalyzeRequest, _analyzer_pb2.AnalyzeResponse]  # type: ignore[assignment]
     """Answers each request of the stream as `Analyze` would, in order."""
     Stem: _aio.UnaryUnaryMultiCallable[_analyzer_pb2.AnalyzeRequest, _analyzer_pb2.AnalyzeResponse]  # type: ignore[assignment]
-    """Finds roots and patterns with the pattern automata alone, without the lexicon of words."""
+    """Finds roots and patterns with the pattern automata alone, without the lexicon of words.
+    A word that follows no pattern has no analyses. A language without automata is INVALID_ARGUMENT.
+    """
 
 class AnalyzerServicer(metaclass=_abc_1.ABCMeta):
     """Every call fails with INVALID_ARGUMENT for an unknown language, view or offset unit, and with
@@ -83,6 +87,8 @@ class AnalyzerServicer(metaclass=_abc_1.ABCMeta):
         request: _analyzer_pb2.AnalyzeRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_analyzer_pb2.AnalyzeResponse, _abc.Awaitable[_analyzer_pb2.AnalyzeResponse]]:
-        """Finds roots and patterns with the pattern automata alone, without the lexicon of words."""
+        """Finds roots and patterns with the pattern automata alone, without the lexicon of words.
+        A word that follows no pattern has no analyses. A language without automata is INVALID_ARGUMENT.
+        """
 
 def add_AnalyzerServicer_to_server(servicer: AnalyzerServicer, server: _typing.Union[_grpc.Server, _aio.Server]) -> None: ...
