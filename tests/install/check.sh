@@ -48,7 +48,7 @@ done
 
 echo "== A git URL, with French, on $("$1" --version)"
 "$1" -m venv from-git
-from-git/bin/pip install --quiet "wazn[fr] @ git+file://$checkout"
+from-git/bin/pip install --quiet "wazn[fr] @ git+file://localhost$checkout"
 use from-git
 from-git/bin/wazn analyze --lang fr --format terms chantaient | grep -x chanter
 
