@@ -1,0 +1,1 @@
+nouns.xml
