@@ -1,16 +1,17 @@
 """Morphology for Standard Arabic, Tunisian and French.
 
 `load("ar")` answers in this process; `Client(address)` and `AsyncClient(address)` ask a service.
-Each name is imported when it is first used.
+Each name but the errors is imported when it is first used.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from wazn.errors import WaznError
+
 if TYPE_CHECKING:
     from wazn.api import AsyncClient, Client, Morphology, load
     from wazn.client import Tls
-    from wazn.errors import WaznError
     from wazn.operations import Item
     from wazn.results import (
         Analysis,
@@ -50,7 +51,6 @@ _MODULES = {
     **dict.fromkeys(("AsyncClient", "Client", "Morphology", "load"), "api"),
     "Item": "operations",
     "Tls": "client",
-    "WaznError": "errors",
 }
 
 if not TYPE_CHECKING:  # a type checker that saw this would accept any name

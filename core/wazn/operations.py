@@ -64,6 +64,8 @@ async def analyze(
     `exact` accepts only standard spelling, `known_only` makes no guesses, and `keep_unlikely` also gives
     readings far behind the best.
     """
+    if keep_unlikely and not all:
+        raise InvalidInputError("keep_unlikely applies to all the readings of a word: add all=True")
     view = analysis.VIEW_ALL if all else analysis.VIEW_BEST
     reply = await self._read(
         "analyze", texts, view=view, exact=exact, known_only=known_only, keep_unlikely=keep_unlikely
@@ -195,8 +197,10 @@ def _items(items: Iterable[str | Item]) -> Iterable[Item]:
 
 def _feats(features: Features) -> str:
     if isinstance(features, str):
-        return features
-    return format_features({name: str(value) for name, value in features.items()})
+        return _whole(features)
+    if not isinstance(features, Mapping):
+        raise TypeError(f"features are a FEATS string or a mapping, not {type(features).__name__}")
+    return _whole(format_features({name: str(value) for name, value in features.items()}))
 
 
 def _names(clitics: Sequence[str]) -> Sequence[str]:

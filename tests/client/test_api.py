@@ -165,3 +165,11 @@ def test_imports_are_light(address, code, unwanted):
         [sys.executable, "-c", program], capture_output=True, text=True, check=True
     ).stdout
     assert not set(unwanted.split()) & set(modules.split())
+
+
+def test_misused_keywords_are_named():
+    arabic = wazn.load("ar")
+    with pytest.raises(wazn.errors.InvalidInputError, match="all=True"):
+        arabic.analyze("كتب", keep_unlikely=True)
+    with pytest.raises(TypeError, match="FEATS string or a mapping"):
+        arabic.generate("كتب", ["Mood=Imp"])

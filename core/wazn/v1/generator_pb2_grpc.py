@@ -27,7 +27,7 @@ if _version_not_supported:
 
 class GeneratorStub:
     """Every call fails with INVALID_ARGUMENT for an unknown language, and with RESOURCE_EXHAUSTED past
-    a limit: 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone, in its result.
+    a limit: 1 MiB a text, 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone.
     """
 
     def __init__(self, channel):
@@ -55,7 +55,7 @@ class GeneratorStub:
 
 class GeneratorServicer:
     """Every call fails with INVALID_ARGUMENT for an unknown language, and with RESOURCE_EXHAUSTED past
-    a limit: 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone, in its result.
+    a limit: 1 MiB a text, 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone.
     """
 
     def Generate(self, request, context):
@@ -107,7 +107,7 @@ def add_GeneratorServicer_to_server(servicer, server):
  # This class is part of an EXPERIMENTAL API.
 class Generator:
     """Every call fails with INVALID_ARGUMENT for an unknown language, and with RESOURCE_EXHAUSTED past
-    a limit: 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone, in its result.
+    a limit: 1 MiB a text, 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone.
     """
 
     @staticmethod

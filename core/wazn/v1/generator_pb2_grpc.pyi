@@ -28,7 +28,7 @@ GRPC_VERSION: str
 
 class GeneratorStub:
     """Every call fails with INVALID_ARGUMENT for an unknown language, and with RESOURCE_EXHAUSTED past
-    a limit: 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone, in its result.
+    a limit: 1 MiB a text, 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone.
     """
 
     @_typing.overload
@@ -45,7 +45,7 @@ class GeneratorStub:
 @_typing.type_check_only
 class GeneratorAsyncStub(GeneratorStub):
     """Every call fails with INVALID_ARGUMENT for an unknown language, and with RESOURCE_EXHAUSTED past
-    a limit: 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone, in its result.
+    a limit: 1 MiB a text, 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone.
     """
 
     def __init__(self, channel: _aio.Channel) -> None: ...
@@ -58,7 +58,7 @@ class GeneratorAsyncStub(GeneratorStub):
 
 class GeneratorServicer(metaclass=_abc_1.ABCMeta):
     """Every call fails with INVALID_ARGUMENT for an unknown language, and with RESOURCE_EXHAUSTED past
-    a limit: 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone, in its result.
+    a limit: 1 MiB a text, 4 MiB and 10,000 items a call, 4 MiB a reply. A bad item fails alone.
     """
 
     @_abc_1.abstractmethod
