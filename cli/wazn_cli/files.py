@@ -24,6 +24,8 @@ def is_stdout(path: Path | None) -> bool:
 def output_format(to: str | None, path: Path | None) -> str:
     """The format that was asked for, or the one that the file's name suggests, or LMF."""
     suffixes = [suffix.lower() for suffix in path.suffixes[-2:]] if path else []
+    if not to and suffixes and suffixes[-1] in (".csv", ".json", ".jsonl", ".xlsx", ".tdl", ".gz", ".zip"):
+        raise click.UsageError(f"Wazn writes no {suffixes[-1]} lexicon: choose a format with --to")
     chosen = to or next((_SUFFIXES[suffix] for suffix in reversed(suffixes) if suffix in _SUFFIXES), "lmf")
     if chosen == "sqlite" and is_stdout(path) and sys.stdout.isatty():
         raise click.UsageError("a database cannot be shown on a terminal: name a file with --output")

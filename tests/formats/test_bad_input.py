@@ -40,7 +40,7 @@ def test_malformed_xml_gives_file_line_and_cause(ending, cause, warnings):
         (b'<?xml version="1.0" encoding="martian"?><Lexicon/>', "martian"),
         (b'dog := noun & [ STEM < "dog" > ].\ncat := noun & [ STEM < "cat" ].', "file1:2: malformed TDL"),
         (b"form\tlemma\ncats\tcat\ndogs\n", "file1:3: a row needs a form and a lemma"),
-        (b"form\tlemma\ncats\tcat\tNOUN\n", "file1:2: 3 cells under 2 columns"),
+        (b"form\tlemma\ncats\tcat\tNOUN\n", "file1:2: a cell has no heading"),
         (b"form\tlemma\tfeatures\ncats\tcat\tplural\n", "file1:2: 'plural' is not a feature"),
         (b"form\tlemma\tusage\ncats\tcat\toften\n", "file1:2: the usage is 'often'"),
         (lmf(entry("a" * 200)).encode(), "file1:2: .*longer than 160"),

@@ -49,6 +49,17 @@ def test_the_name_of_the_output_gives_the_format(name, start, folder):
     assert start in (folder / name).read_bytes()[:60]
 
 
+@pytest.mark.parametrize(
+    ("table", "note"),
+    [
+        ("form,lemma,pos\nby,by,linker", "partOfSpeech=linker"),
+        ("lemme,cat,domaine\nvite,ADV,sport", "domaine"),
+    ],
+)
+def test_the_report_names_what_a_table_leaves_unmapped(table, note):
+    assert f"unmapped: {note} of an entry" in wazn("convert", "-", text=table).stderr
+
+
 def test_standard_input_and_output():
     assert wazn("convert", "-", "--to", "tsv", text=TEI).stdout.splitlines()[1].startswith("cat\tcat\tNOUN")
 
@@ -88,6 +99,8 @@ def test_comparison(folder):
         (["--compare", "a.xml"], 2, "takes two files"),
         (["absent.xml"], 1, "cannot read absent.xml"),
         (["a.xml", "-o", "absent/out.xml"], 1, "cannot write absent/out.xml"),
+        (["a.xml", "-o", "out.csv"], 2, "writes no .csv lexicon"),
+        (["a.xml", "--lang", "en GB"], 2, "is no language tag"),
         (["a.xml", "--encoding", "martian"], 2, "martian"),
     ],
 )

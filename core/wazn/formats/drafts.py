@@ -1,4 +1,4 @@
-"""Entries while they are read: what the LMF and TEI readers have in common."""
+"""An entry while it is read, in any format."""
 
 import math
 import re
@@ -7,15 +7,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from msgspec import Struct
-from msgspec.structs import replace
 
-from wazn.errors import InvalidInputError
 from wazn.formats import vocabulary
-from wazn.formats.categories import restore
-from wazn.formats.report import Report
+from wazn.formats.place import Place
 from wazn.formats.vowels import is_arabic
 from wazn.limits import MAX_FORM_LENGTH
-from wazn.model import Category, Entry, Form, Lexicon, Relation, Sense, Usage, entry_id
+from wazn.model import Category, Entry, Form, Relation, Sense, Usage, entry_id
 from wazn.model.features import format_features, parse_features
 
 _ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
@@ -41,44 +38,6 @@ def number(text: str) -> float | None:
     except ValueError:
         return None
     return value if math.isfinite(value) and value >= 0 else None
-
-
-def free_id(wanted: str, taken: dict[str, int]) -> str:
-    """Take `wanted`, or if it is taken, the first that is free of wanted:2, wanted:3 and so on."""
-    found = wanted
-    while found in taken:
-        taken[wanted] += 1
-        found = f"{wanted}:{taken[wanted]}"
-    taken[found] = 1
-    return found
-
-
-@dataclass(slots=True)
-class Place:
-    """Where a reader stands."""
-
-    name: str
-    report: Report
-    language: str = ""
-    line: int = 0
-
-    def __str__(self) -> str:
-        return f"{self.name}:{self.line}" if self.line else self.name
-
-    def warn(self, message: str) -> None:
-        self.report.add("warning", message, str(self))
-
-    def error(self, message: str) -> InvalidInputError:
-        return InvalidInputError(f"{self}: {message}")
-
-    def keep(self, nodes: list[Category], within: str) -> tuple[Category, ...]:
-        """Report the nodes as unmapped, and give them as categories."""
-        if not nodes:
-            return ()
-        categories = restore(nodes)
-        for category in categories:
-            self.report.add("unmapped", f"{category.name} of {within}, kept as a category", str(self))
-        return categories
 
 
 class Features(dict[str, str]):
@@ -218,61 +177,3 @@ def lacks_lemma(lemma: str, forms: Iterable[Form]) -> bool:
     """Whether there are forms, and the lemma is not among them."""
     texts = {form.text for form in forms}
     return bool(texts) and lemma not in texts
-
-
-@dataclass(slots=True)
-class Record:
-    """An entry that has been read, and what it still waits for."""
-
-    entry: Entry
-    line: int
-    relations: tuple[Relation | Link, ...] = ()
-
-
-class Shelf:
-    """What one file holds in one language."""
-
-    def __init__(self, place: Place, language: str) -> None:
-        self.place = place
-        self.lexicon = Lexicon(language)
-        self.records: list[Record] = []
-        self._ids: dict[str, int] = {}
-        self._anchors: dict[str, str] = {}
-
-    def add(self, draft: Draft) -> Record:
-        record = self.put(draft.entry(), named=bool(draft.id or draft.anchor))
-        record.relations = tuple(draft.relations)
-        if draft.anchor:
-            self._anchors.setdefault(draft.anchor, record.entry.id)
-        return record
-
-    def put(self, entry: Entry, named: bool) -> Record:
-        """Add an entry under an id of its own. `named` says that the file gave it its id."""
-        free = free_id(entry.id, self._ids)
-        if free != entry.id:
-            if named:
-                self.place.warn(f"the id {entry.id} is used again; this entry becomes {free}")
-            entry = replace(entry, id=free)
-        self.records.append(Record(entry, self.place.line))
-        return self.records[-1]
-
-    def keep(self, nodes: list[Category]) -> None:
-        self.lexicon.categories += self.place.keep(nodes, "a lexicon")
-
-    def link(self) -> None:
-        """Turn XML ids into entries' ids, once the whole file is read."""
-        for record in self.records:
-            if not record.relations:
-                continue
-            relations, kept = [], list(record.entry.categories)
-            for link in record.relations:
-                if isinstance(link, Relation):
-                    relations.append(link)
-                elif link.anchor in self._anchors:
-                    relations.append(Relation(link.kind, self._anchors[link.anchor]))
-                else:
-                    self.place.line = record.line
-                    self.place.warn("a link leads to no entry of the lexicon, and is kept as a category")
-                    kept.append(Category("link", link.anchor, (Category("type", link.kind),)))
-            record.entry = replace(record.entry, relations=tuple(relations), categories=tuple(kept))
-            record.relations = ()

@@ -1,6 +1,6 @@
 """A lexicon as writers go through it: with its paradigms, or with every form listed."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from msgspec.structs import replace
@@ -9,6 +9,7 @@ from wazn.compiler.inflect import inflect
 from wazn.errors import InvalidInputError
 from wazn.formats.drafts import lacks_lemma
 from wazn.model import Entry, Form, Lexicon, Paradigm
+from wazn.model.features import merge_features
 
 Progress = Callable[[int], None]
 """Told how many more bytes have been read, or entries written."""
@@ -59,3 +60,12 @@ def pairs_of(entry: Entry, pattern: str) -> Iterator[tuple[str, str]]:
         yield "frequencyPerBillion", repr(float(entry.frequency))
     if not entry.paradigm and lacks_lemma(entry.lemma, entry.forms):
         yield "lemmaIsForm", "no"
+
+
+def form_rows(listings: Sequence[Listing]) -> Iterator[tuple[str, Entry, list[tuple[str, str, str]]]]:
+    """The language, the entry, and its forms with all their features and their usage."""
+    for listing in listings:
+        for entry in listing.entries():
+            forms = entry.forms or forms_of(entry, listing.lexicon)
+            rows = [(f.text, merge_features(entry.features, f.features), f.usage.value) for f in forms]
+            yield listing.lexicon.language, entry, rows

@@ -13,10 +13,10 @@ from msgspec.structs import replace
 
 from wazn.errors import InvalidInputError
 from wazn.formats.combining import combine, union
-from wazn.formats.drafts import free_id
 from wazn.formats.hpsg.joining import join
 from wazn.formats.listing import forms_of
 from wazn.formats.report import Report
+from wazn.formats.shelves import free_id
 from wazn.formats.vowels import bare, is_arabic, may_be_same
 from wazn.model import Category, Entry, Form, Lexicon, Relation
 from wazn.model.features import parse_features

@@ -6,17 +6,16 @@
 An ending is `=` for none and `-` for a missing cell; `;` separates variants, and `°` marks a rare one.
 """
 
-import csv
-import io
 import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from wazn.errors import InvalidInputError
-from wazn.formats.drafts import free_id, word
+from wazn.formats.delimited import find_table
+from wazn.formats.drafts import word
 from wazn.formats.report import Report
+from wazn.formats.shelves import free_id
 from wazn.languages.french.cells import cell_features
 from wazn.limits import MAX_FORM_LENGTH
 from wazn.model import Category, Cell, Entry, Lexicon, Paradigm, Usage, entry_id
@@ -58,7 +57,6 @@ _PARTS_OF_SPEECH = _by_alias(
 )
 _GENDERS = _by_alias(Masc="m masculin nm", Fem="f feminin nf")
 _KINDS = ({"code", "drop"}, {"lemma", "code"}, {"lemma", "pos"})
-_TITLE_LINES = 50
 _NOT_RARE = ("", "0", "no", "non", "false", "faux")
 _RARE_MARKS = "°º"
 _MISSING = ("-", "–", "—")
@@ -100,55 +98,40 @@ def read_tables(tables: Sequence[tuple[str, str]], language: str, report: Report
     return [Lexicon(language or "fr", entries, paradigms)] if tables else []
 
 
-def _rows(name: str, text: str, report: Report) -> Iterator[_Row]:
-    lines = list(io.StringIO(text, newline=None))
-    start, separator, headings = _find_headings(name, lines)
+def _rows(name: str, text: str, report: Report) -> list[_Row]:
+    if not (table := find_table(name, text, _fits)):
+        raise InvalidInputError(
+            f"{name}: this is neither LMF, TEI, feature structures, TDL, a table of forms (with the headings "
+            "form and lemma), a table of lemmas (lemme and code) nor a table of endings (code, radical, and "
+            "one for each cell)"
+        )
+    headings = list(map(word, table.headings))
     names = [_COLUMNS.get(_plain(heading), "") for heading in headings]
-    keys = [name or heading for name, heading in zip(names, headings, strict=True) if heading]
-    if twice := [key for key, count in Counter(keys).items() if count > 1]:
-        raise InvalidInputError(f"{name}:{start}: two columns are headed {twice[0]}")
-    reader, count = csv.reader(lines[start:], delimiter=separator, strict=True), 0
-    try:
-        for cells in reader:
-            where, values = f"{name}:{start + reader.line_num}", [_value(cell) for cell in cells]
-            if not any(values) or values[0].startswith("#"):
-                continue
-            values += [""] * (len(headings) - len(values))
-            if any(values[len(headings) :]) or any(
-                v and not h for v, h in zip(values, headings, strict=False)
-            ):
-                raise InvalidInputError(
-                    f"{where}: a cell has no heading; quote a cell that holds the separator"
-                )
-            columns = list(zip(names, headings, values, strict=False))
-            count += 1
-            yield _Row(
-                where, {n: v for n, _, v in columns if n}, {h: v for n, h, v in columns if h and not n}
-            )
-    except csv.Error as error:
-        raise InvalidInputError(f"{name}:{start + reader.line_num}: {error}") from None
-    if not count:
+    table.refuse_repeated([known or heading for known, heading in zip(names, headings, strict=True)])
+    rows = []
+    for line, cells in table.rows(comments=True):
+        columns = list(zip(names, headings, map(_value, cells), strict=True))
+        fields = {known: value for known, _, value in columns if known}
+        others = {heading: value for known, heading, value in columns if heading and not known}
+        rows.append(_Row(f"{name}:{line}", fields, others))
+    if not rows:
         report.add("warning", "the table has no rows", name)
+    return rows
 
 
-def _find_headings(name: str, lines: Sequence[str]) -> tuple[int, str, list[str]]:
-    """The number of their line, which may follow a title, the separator, and the headings."""
-    for number, line in enumerate(lines[:_TITLE_LINES], 1):
-        separator = max("\t;,", key=line.count)
-        headings = [word(cell).strip('"') for cell in line.split(separator)]
-        names = {_COLUMNS.get(_plain(heading)) for heading in headings}
-        if line[0] != "#" and any(needed <= names for needed in _KINDS):
-            return number, separator, headings
-    raise InvalidInputError(
-        f"{name}: this is neither LMF, TEI, feature structures, TDL, a table of lemmas (with the headings "
-        "lemme and code) nor a table of endings (code, radical, and one for each cell)"
-    )
+def _fits(headings: list[str]) -> bool:
+    names = {_COLUMNS.get(_plain(heading)) for heading in headings}
+    return any(needed <= names for needed in _KINDS)
 
 
 def _read_code(row: _Row, report: Report) -> _Code:
     number = re.fullmatch(r"[-−–]?([0-9]{1,3})(?:[.,]0+)?", row.fields["drop"])
-    if not row.fields["code"] or not number or int(number[1]) > MAX_FORM_LENGTH:
-        raise row.error("a row needs a code, and as its radical the number of letters to drop, such as -4")
+    if not row.fields["code"]:
+        raise row.error("the row has no code")
+    if not number or int(number[1]) > MAX_FORM_LENGTH:
+        raise row.error(
+            f"the radical is {row.fields['drop'][:40]!r}: write the number of letters to drop, such as -4"
+        )
     dropped = int(number[1])
     columns = list(zip(_cell_columns(row, report), row.others.items(), strict=True))
     order = {features: place for place, features in enumerate(cell_features().values())}
@@ -220,6 +203,9 @@ def _read_entry(
     if gender not in (*_GENDERS, "", "mf", "fm"):
         raise row.error(f"{row.fields['gender']!r} is no gender: write m, f or mf")
     gender = _GENDERS.get(gender or _plain(row.fields.get("pos", "")), "")
+    kept = [Category(name, value) for name, value in row.others.items() if value]
+    for category in kept:
+        report.add("unmapped", f"{category.name} of an entry, kept as a category", row.where)
     return Entry(
         free_id(entry_id(lemma, pos), taken),
         lemma,
@@ -227,7 +213,7 @@ def _read_entry(
         paradigm=paradigm,
         features=gender and f"Gender={gender}",
         rare=lemma != written or row.fields.get("rare", "").lower() not in _NOT_RARE,
-        categories=(*_notes(row), *(Category(name, value) for name, value in row.others.items() if value)),
+        categories=(*_notes(row), *kept),
     )
 
 

@@ -1,5 +1,6 @@
 """Reads lexicon files of any kind."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from itertools import chain
@@ -12,18 +13,20 @@ from wazn.compiler.inflect import inflect
 from wazn.decoding import decode
 from wazn.errors import InvalidInputError, ProgramError, StorageError
 from wazn.formats.categories import value_of
-from wazn.formats.drafts import Features, Place, Record, Shelf
+from wazn.formats.drafts import Features
 from wazn.formats.hpsg.iso24610 import Library
 from wazn.formats.hpsg.lexicons import project_signs
-from wazn.formats.hpsg.rules import Rules, is_rules
+from wazn.formats.hpsg.rules import Rules, find_rules
 from wazn.formats.hpsg.structure import Sign
 from wazn.formats.hpsg.tdl import is_tdl, read_tdl
 from wazn.formats.listing import Progress
 from wazn.formats.lmf import reader as lmf
 from wazn.formats.morfetik import read_tables
+from wazn.formats.place import Place
 from wazn.formats.report import Report
-from wazn.formats.tables import is_form_table, read_form_table
+from wazn.formats.shelves import Record, Shelf
 from wazn.formats.tei import reader as tei
+from wazn.formats.tsv import find_form_table, read_form_table
 from wazn.formats.vocabulary import language_tag
 from wazn.formats.xml_input import as_utf8, elements, is_xml, local
 from wazn.model import Category, Form, Lexicon, Paradigm
@@ -34,6 +37,7 @@ UNDETERMINED = "und"
 FindParadigm = Callable[[str, str], Paradigm | None]
 
 _CHUNK_BYTES = 1 << 16
+_TAG = re.compile("[A-Za-z]{1,8}(?:-[A-Za-z0-9]{1,8})*")
 
 
 class Readable(Protocol):
@@ -62,10 +66,16 @@ def read_lexicons(
     `language` is that of files that name none. `rules` are tables that extend the HPSG projection.
     `paradigms(language, id)` finds those that entries name and no file has.
     """
-    run = _Run(language_tag(language or ""), encoding, Rules(rules))
+    run = _Run(_checked(language_tag(language or "")), encoding, Rules(rules))
     for source in sources:
         run.read(source.name if isinstance(source, Source) else str(source), _chunks(source, progress))
     return run.finish(paradigms), run.report
+
+
+def _checked(tag: str) -> str:
+    if tag and not _TAG.fullmatch(tag):
+        raise InvalidInputError(f"{tag[:40]!r} is no language tag: write one such as fr, aeb or ar-TN")
+    return tag
 
 
 def _chunks(source: Path | Source, progress: Progress | None) -> Iterator[bytes]:
@@ -105,10 +115,10 @@ class _Run:
             raise place.error("the file is empty")
         if name.lower().endswith(".tdl") or is_tdl(text):
             self._signs += read_tdl(text, place)
-        elif is_rules(text):
-            self._rules.extend(text, name)
-        elif is_form_table(text):
-            self._shelves += read_form_table(text, place)
+        elif table := find_rules(name, text):
+            self._rules.extend(table)
+        elif table := find_form_table(name, text):
+            self._shelves += read_form_table(table, place)
         else:
             self._tables.append((name, text))
 

@@ -6,8 +6,9 @@ from typing import Protocol
 from wazn.errors import InvalidInputError
 from wazn.formats.listing import Listing, Progress
 from wazn.formats.lmf.writer import write_lmf
-from wazn.formats.tables import write_sqlite, write_tsv
+from wazn.formats.sqlite import write_sqlite
 from wazn.formats.tei.writer import write_tei
+from wazn.formats.tsv import write_tsv
 from wazn.model import Lexicon
 
 _WRITERS: dict[str, Callable[[Sequence[Listing]], Iterator[str] | Iterator[bytes]]] = {

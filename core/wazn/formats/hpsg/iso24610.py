@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from wazn.formats.categories import descendants, named, value_of
-from wazn.formats.drafts import Place
 from wazn.formats.hpsg.structure import Budget, Node, Sign, share
+from wazn.formats.place import Place
 from wazn.model import Category
 
 

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from wazn.formats.drafts import Place, Shelf
 from wazn.formats.hpsg.joining import gather, marked
 from wazn.formats.hpsg.projection import project
 from wazn.formats.hpsg.rules import Rules
 from wazn.formats.hpsg.structure import Sign
+from wazn.formats.place import Place
+from wazn.formats.shelves import Shelf
 from wazn.model import Category, Entry
 
 

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from wazn.formats.drafts import Draft, Place, read_form, word
+from wazn.formats.drafts import Draft, read_form, word
 from wazn.formats.hpsg.rules import Rule, Rules
 from wazn.formats.hpsg.structure import Node, Sign, readings
+from wazn.formats.place import Place
 from wazn.formats.vocabulary import features_of, language_tag, part_of_speech
 from wazn.formats.vowels import is_arabic
 from wazn.model import Argument, Category, Entry, Frame, Predicate, Sense

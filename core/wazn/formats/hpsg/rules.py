@@ -1,20 +1,16 @@
 """The table of projection rules, and the tables that users add to it."""
 
-import csv
-import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, ValidationError, convert
 from msgspec.structs import replace
 
 from wazn.decoding import read_text
 from wazn.errors import InvalidInputError
+from wazn.formats.delimited import Table, find_table
 from wazn.formats.vocabulary import fold
-from wazn.model.tables import parse_table
-
-_HEADER = re.compile(r'^ *"?feature"? *([\t;,]).*', re.IGNORECASE | re.MULTILINE)
 
 Target = Literal[
     "",  # in a user's table: more aliases for a feature that has a rule
@@ -46,24 +42,9 @@ class Rule(Struct, frozen=True, forbid_unknown_fields=True):
     link: str = ""
 
 
-def is_rules(text: str) -> bool:
-    """Whether the text is a table of rules: its first column is `feature`."""
-    return bool(_HEADER.search(text[:4096]))
-
-
-def _tab_separated(table: str, name: str) -> str:
-    """The table as Wazn's own are written, however a spreadsheet has saved it."""
-    header = _HEADER.search(table)
-    if not header:
-        raise InvalidInputError(
-            f"{name}: a table of rules starts with the columns feature, target, name, aliases"
-        )
-    lines = (header[0].lower() + table[header.end() :]).splitlines()
-    try:
-        rows = ["\t".join(next(csv.reader([line], delimiter=header[1]))) for line in lines]
-    except csv.Error as error:
-        raise InvalidInputError(f"{name}: malformed table: {error}") from None
-    return "\n" * table.count("\n", 0, header.start()) + "\n".join(rows)
+def find_rules(name: str, text: str) -> Table | None:
+    """The first column of a table of rules is `feature`."""
+    return find_table(name, text, lambda headings: len(headings) > 1 and headings[0].lower() == "feature")
 
 
 class Rules:
@@ -74,16 +55,27 @@ class Rules:
         self._rules: dict[str, Rule] = {}
         self._values: dict[tuple[str, str], str] = {}
         for path in (Path(__file__).with_name("rules.tsv"), *tables):
-            self.extend(read_text(path), str(path))
+            if not (table := find_rules(str(path), read_text(path))):
+                raise InvalidInputError(
+                    f"{path}: a table of rules starts with the columns feature, target, name, aliases"
+                )
+            self.extend(table)
 
-    def extend(self, table: str, name: str) -> None:
-        for rule in parse_table(_tab_separated(table, name), name, Rule):
-            self._add(rule, name)
+    def extend(self, table: Table) -> None:
+        columns = [heading.lower() for heading in table.headings]
+        table.refuse_repeated(columns)
+        for line, cells in table.rows(comments=True):
+            where = f"{table.name}:{line}"
+            try:
+                rule = convert({name: cell for name, cell in zip(columns, cells, strict=True) if cell}, Rule)
+            except ValidationError as error:
+                raise InvalidInputError(f"{where}: {error}") from None
+            self._add(rule, where)
 
-    def _add(self, rule: Rule, table: str) -> None:
+    def _add(self, rule: Rule, where: str) -> None:
         feature = self._features.get(fold(rule.feature), fold(rule.feature))
         if rule.target in ("", "value") and feature not in self._rules:
-            raise InvalidInputError(f"{table}: {rule.feature} has no rule to add to: give it a target")
+            raise InvalidInputError(f"{where}: {rule.feature} has no rule to add to: give it a target")
         if rule.target == "value":
             self._values |= {
                 (feature, fold(alias)): rule.name for alias in (rule.name, *rule.aliases.split())

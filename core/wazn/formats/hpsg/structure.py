@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from wazn.errors import LimitError
-from wazn.formats.drafts import Place
+from wazn.formats.place import Place
 from wazn.model import Category
 
 MAX_DEPTH = 64

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from wazn.formats.drafts import Place
 from wazn.formats.hpsg.structure import Budget, Node, Sign, share
+from wazn.formats.place import Place
 
 _TOKEN = re.compile(
     r'''(?P<skip>\s+|;[^\n]*|\#\|.*?\|\#|""".*?""")

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from wazn.formats.categories import named, value_of
-from wazn.formats.drafts import Draft, Link, Place, read_form, word
+from wazn.formats.drafts import Draft, Link, read_form, word
 from wazn.formats.lmf.meaning import Wanted, read_senses
+from wazn.formats.place import Place
 from wazn.formats.vocabulary import field_of
 from wazn.model import Category, Frame, Relation
 

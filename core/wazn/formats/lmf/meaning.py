@@ -7,7 +7,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from wazn.formats.categories import descendants, named, value_of
-from wazn.formats.drafts import Place, number
+from wazn.formats.drafts import number
+from wazn.formats.place import Place
 from wazn.formats.vocabulary import field_of, fold
 from wazn.model import Argument, Category, Equivalent, Frame, Predicate, Sense
 

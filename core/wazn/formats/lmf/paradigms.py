@@ -9,7 +9,8 @@ from lxml import etree
 from wazn.compiler.bytecode import assemble
 from wazn.errors import ProgramError
 from wazn.formats.categories import descendants
-from wazn.formats.drafts import USAGES, Features, Place, word
+from wazn.formats.drafts import USAGES, Features, word
+from wazn.formats.place import Place
 from wazn.formats.vocabulary import field_of, fold
 from wazn.formats.xml_input import Element, local, tree
 from wazn.model import Category, Cell, Operation, Operator, Paradigm, Usage

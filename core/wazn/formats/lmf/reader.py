@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from wazn.formats.drafts import Place, Record, Shelf
 from wazn.formats.lmf.entries import EntryReader
 from wazn.formats.lmf.meaning import Shared, Wanted
 from wazn.formats.lmf.paradigms import Pattern, PatternReader
 from wazn.formats.lmf.writer import GLOBAL_INFORMATION
+from wazn.formats.place import Place
+from wazn.formats.shelves import Record, Shelf
 from wazn.formats.vocabulary import field_of, language_tag
 from wazn.formats.xml_input import Element, Sweeper, local, tree
 from wazn.model import Category, Frame

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from urllib.parse import unquote
 
 from wazn.formats.categories import KEPT, descendants, named, value_of
-from wazn.formats.drafts import Draft, Link, Place, number, read_form, word
+from wazn.formats.drafts import Draft, Link, number, read_form, word
+from wazn.formats.place import Place
 from wazn.formats.tei.markup import read_structure
 from wazn.formats.vocabulary import field_of, language_tag
 from wazn.model import Category, Equivalent, Frame, Predicate, Relation, Sense

@@ -11,7 +11,7 @@ from urllib.parse import quote
 import msgspec
 
 from wazn.formats.categories import named, value_of
-from wazn.formats.drafts import Place
+from wazn.formats.place import Place
 from wazn.formats.xml_output import element, escaped
 from wazn.model import Category
 

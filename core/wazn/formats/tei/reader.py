@@ -7,8 +7,10 @@ from pathlib import PurePath
 from msgspec.structs import replace
 
 from wazn.formats.categories import value_of
-from wazn.formats.drafts import Link, Place, Shelf
+from wazn.formats.drafts import Link
 from wazn.formats.hpsg.iso24610 import Library
+from wazn.formats.place import Place
+from wazn.formats.shelves import Shelf
 from wazn.formats.tei.entries import ENTRIES, EntryReader, language_of, leftovers
 from wazn.formats.tei.markup import read_structure
 from wazn.formats.tei.writer import GENERATED
