@@ -47,7 +47,7 @@ def test_an_unknown_word_is_added_and_then_analysed(page):
     expect(page.locator(".readings:visible li").first).to_contain_text("وَيُزَغْلِطُونَ VERB user")
 
     press(page, "Undo")
-    expect(page.get_by_text("Takes back revision")).to_be_visible()
+    expect(page.get_by_text(re.compile(r"^Undo revision \d+$"))).to_be_visible()
     page.goto(url("/analyze", text="ويزغلطون"))
     expect(page.locator(".word.unknown")).to_have_count(1)
     press(page, "Sign out")

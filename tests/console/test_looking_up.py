@@ -36,6 +36,11 @@ def test_a_text_is_analysed_by_keyboard_and_has_its_url(page):
     assert len(scores) > 1 and scores == sorted(scores, reverse=True)
 
 
+def test_a_foreign_phrase_keeps_its_order_inside_arabic(page):
+    page.goto(url("/analyze", text="قرأ New York Times 2024 أمس."))
+    expect(page.locator(".other")).to_have_text(["New York Times 2024", "."])
+
+
 def test_a_text_too_long_for_a_url_is_analysed_and_a_longer_one_is_kept(console):
     reply = request(console.address, "/analyze", {"text": "كتب " * 500})
     assert reply.status == 200 and "500 words" in reply.text
@@ -110,6 +115,14 @@ def test_search_finds_an_entry_by_a_form_and_turns_pages(page):
     page.get_by_role("link", name="Next page").click()
     expect(page.get_by_role("link", name="First page")).to_be_visible()
     assert lemmas.count() and first_page.isdisjoint(lemmas.all_inner_texts())
+
+
+def test_a_count_of_the_statistics_leads_to_its_entries(page):
+    page.goto("/lexicon/statistics")
+    row = page.get_by_role("row").filter(has=page.get_by_role("link", name="hollow", exact=True))
+    count = row.get_by_role("cell").last.inner_text()
+    row.get_by_role("link").click()
+    expect(page.get_by_role("status")).to_contain_text(f"{count} entries")
 
 
 def test_exercises_are_the_same_at_one_url_and_are_checked(page):

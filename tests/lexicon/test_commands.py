@@ -71,6 +71,7 @@ def day_of_work(shell):
     assert "plural" in run("paradigm list -l de")
     assert "VERB" in run("stats -l de") and "de" in run("languages")
     assert [one["revision"] for one in shell.records("lexicon history lachen:VERB")] == [6, 2]
+    assert shell("lexicon history lachen -l de") == shell("lexicon history lachen:VERB")
     assert shell.records("lexicon search -l de --limit 1")[0]["entry"]["id"] == "lachen:VERB"
     said.append(shell("lexicon export -l de"))
     shell("lexicon export -l de --output forms.tsv")
@@ -99,6 +100,14 @@ def test_a_stock_word_is_hidden_and_reset(shell, release):
     assert shell.records("lexicon search --origin hidden -l xx")[0]["entry"]["id"] == "walk:NOUN"
     shell("lexicon reset walk -l xx")
     assert len(shell.records("generate -l xx --known-only walk Number=Plur --pos NOUN")[0]["forms"]) == 1
+
+
+def test_a_verb_comes_and_goes_with_its_participles_and_verbal_noun(shell):
+    assert len(shell.records("lexicon add غوغل --like دَحْرَجَ")[0]["ids"]) == 4
+    assert len(shell.records("lexicon delete غوغل")[0]["derived_ids"]) == 3
+    shell("lexicon undo")
+    shell("lexicon delete غوغل --keep-derived")
+    assert len(shell.records("lexicon search --origin user")) == 3
 
 
 def test_a_translation_joins_the_entry_that_is_there(shell, release):

@@ -190,6 +190,36 @@ def test_undo_walks_back_and_an_undo_can_be_undone(lexicon):
     assert (second.note, second.changes[0].action) == ("not here", "hidden")
 
 
+def test_the_history_says_what_became_of_own_and_of_stock_entries(lexicon):
+    for change in (
+        {"create_entry": noun("blog")},
+        {"update_entry": noun("blog", rare=True)},
+        {"delete_entry": "blog:NOUN"},
+        {"update_entry": noun("box", rare=True)},
+        {"delete_entry": "box:NOUN"},
+        {"reset_entry": "box:NOUN"},
+    ):
+        lexicon.edit(change | {"force": True})
+    actions = [one.changes[0].action for one in reversed(lexicon.ListRevisions().revisions)]
+    assert actions == ["created", "updated", "deleted", "overridden", "hidden", "reset"]
+
+
+def test_a_verb_is_deleted_with_the_derived_entries_that_are_its_alone(lexicon):
+    def verb(lemma, *targets):
+        return {"lemma": lemma, "pos": "VERB", "relations": [{"target": name} for name in targets]}
+
+    lexicon.add(
+        verb("blog", "blogging:NOUN", "posting:NOUN", "blogger:NOUN", "walking:ADJ"),
+        verb("post", "posting:NOUN"),
+        *(noun(lemma, features="VerbForm=Vnoun") for lemma in ("blogging", "posting")),
+        noun("blogger"),
+    )
+    reply = lexicon.Edit(changes=[{"delete_entry": "blog:VERB", "version": 1, "with_derived": True}])
+    assert (reply.ids, reply.derived_ids) == (["blog:VERB"], ["blogging:NOUN"])
+    lexicon.edit({"delete_entry": "post:VERB", "version": 1})
+    assert lexicon.ids(origin=pb.ORIGIN_USER) == ["blogger:NOUN", "posting:NOUN"]
+
+
 def test_undo_spares_later_work(lexicon):
     lexicon.edit({"create_paradigm": PLURAL})
     lexicon.add(noun("ox", "plural"))
@@ -213,7 +243,13 @@ def test_undo_spares_later_work(lexicon):
 )
 def test_writes_need_the_token(start, access, cause):
     lexicon = start(**access)
-    for write in (lexicon.Edit, lexicon.Undo, lexicon.Backup, lambda: lexicon.upload({"a": "b"})):
+    for write in (
+        lexicon.CheckAccess,
+        lexicon.Edit,
+        lexicon.Undo,
+        lexicon.Backup,
+        lambda: lexicon.upload({"a": "b"}),
+    ):
         with pytest.raises(errors.AccessError, match=cause):
             write()
     assert lexicon.ids(lemma="box")

@@ -122,6 +122,14 @@ def test_paradigms_are_listed_with_their_use(edited):
     assert listed == [("broken", 2, 2), ("noun", 7, 2), ("plural", 2, 2), ("verb", 3, 5)]
     assert first.records[1].example == "paté"
     assert [one.paradigm.id for one in edited.SearchParadigms(origin=pb.ORIGIN_USER).records] == ["plural"]
+    first = edited.SearchParadigms(page_size=1, commonest_first=True)
+    rest = edited.SearchParadigms(page_token=first.next_page_token, commonest_first=True)
+    assert [one.paradigm.id for one in (*first.records, *rest.records)] == [
+        "noun",
+        "verb",
+        "broken",
+        "plural",
+    ]
     assert edited.GetParadigm(id="plural").record.paradigm == pb.Paradigm(**PLURAL)
 
 

@@ -45,6 +45,42 @@ def test_a_model_that_the_word_cannot_follow_is_refused(speak):
         speak("fr").SuggestEntries(lemma="zurble", like="cheval")
 
 
+@pytest.mark.parametrize(
+    ("language", "lemma", "pos", "exists"),
+    [
+        ("ar", "زلبقر", "NOUN", False),
+        ("ar", "زَلْبَقَ", "VERB", False),
+        ("ar", "كتاب", "NOUN", True),
+        ("aeb", "زلبق", "VERB", False),
+        ("fr", "zorbifier", "VERB", False),
+        ("fr", "Zorbix", "PROPN", False),
+        ("fr", "Fourchette", "PROPN", False),
+        ("fr", "fourchette", "NOUN", True),
+    ],
+)
+def test_the_first_suggestion_for_a_lemma_alone(speak, language, lemma, pos, exists):
+    (first,) = speak(language).SuggestEntries(lemma=lemma, limit=1).suggestions
+    assert (first.entry.pos, first.exists) == (pos, exists)
+
+
+def test_an_arabic_phrase_is_not_declined_as_one_word(speak):
+    (only,) = speak("ar").SuggestEntries(lemma="ذكاء اصطناعي").suggestions
+    assert [form.text for form in only.forms] == ["ذكاء اصطناعي"]
+
+
+@pytest.mark.parametrize(("language", "lemma"), [("ar", "data center"), ("fr", "زلبق")])
+def test_a_lemma_in_another_script_is_refused(speak, language, lemma):
+    with pytest.raises(errors.InvalidInputError, match=f"not in the script of {language}"):
+        speak(language).SuggestEntries(lemma=lemma)
+
+
+def test_verbs_are_found_by_the_numeral_of_their_pattern(speak):
+    arabic = speak("ar")
+    assert arabic.ids(root="كتب", pattern="X") == ["اِسْتَكْتَبَ:VERB"]
+    first_form = {one.entry.pattern for one in arabic.SearchEntries(pattern="I", page_size=1000).records}
+    assert first_form == {"فَعَلَ", "فَعِلَ", "فَعُلَ"}
+
+
 def test_translate_uses_a_users_pair_both_ways_until_it_is_undone(speak):
     tunisian, standard = speak("aeb"), speak("ar")
     verb = tunisian.SuggestEntries(lemma="زلبق", pos="VERB").suggestions[0].entry

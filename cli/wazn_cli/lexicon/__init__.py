@@ -2,13 +2,13 @@
 
 import click
 
-from wazn_cli.lexicon import browsing, editing, paradigms, transfer
+from wazn_cli.lexicon import adding, browsing, editing, paradigms, transfer
 
 
 @click.group(
     commands=[
-        editing.add,
-        editing.suggest,
+        adding.add,
+        adding.suggest,
         editing.edit,
         editing.delete,
         editing.reset,

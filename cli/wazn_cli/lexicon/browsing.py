@@ -5,16 +5,23 @@ from typing import Any
 import click
 
 from wazn.errors import NotFoundError
+from wazn.languages import DEFAULT_LANGUAGE
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_cli.lexicon.output import origin_name, sample, write_entry, write_json, write_line, write_table
-from wazn_cli.lexicon.session import Session, find_entries, pages, session_options
+from wazn_cli.lexicon.naming import find_entries, find_entry
+from wazn_cli.lexicon.options import limit_option, text_option
+from wazn_cli.lexicon.output import (
+    origin_name,
+    origin_named,
+    sample,
+    write_entry,
+    write_json,
+    write_line,
+    write_table,
+)
+from wazn_cli.lexicon.session import Session, pages, session_options
 from wazn_cli.options import format_option, language_option
 
 _SHOWN_GROUPS = 20
-
-limit_option = click.option(
-    "--limit", type=click.IntRange(0, 1 << 31), default=50, help="How many; 0 gives all."
-)
 
 
 @click.command()
@@ -24,7 +31,7 @@ limit_option = click.option(
 @click.option("--prefix", help="The lemma's first letters.")
 @click.option("--suffix", help="The lemma's last letters.")
 @click.option("--root", help="The root.")
-@click.option("--pattern", help="The pattern.")
+@click.option("--pattern", help="The pattern, or a verb form's Roman numeral.")
 @click.option("--paradigm", metavar="ID", help="The paradigm.")
 @click.option("--root-class", help="The paradigm's class of roots.")
 @click.option("--pos", help="The part of speech.")
@@ -47,7 +54,7 @@ def search(
     wazn lexicon search --root كتب
     wazn lexicon search --lang fr --pos NOUN --also-pos VERB --suffix er
     """
-    request = pb.SearchEntriesRequest(origin=origin and f"ORIGIN_{origin.upper()}", **conditions)
+    request = pb.SearchEntriesRequest(origin=origin_named(origin), **conditions)
     if word:
         if request.lemma or request.form:
             raise click.UsageError("give WORD, or --lemma or --form, not both")
@@ -151,16 +158,23 @@ def languages(session: Session, output_format: str) -> None:
 
 
 @click.command()
-@click.argument("entry_id", metavar="[ID]", default="")
-@click.option("--lang", "-l", "language", default="", metavar="TAG", help="Only this language.")
+@click.argument("word", default="")
+@text_option("--lang", "-l", "language", metavar="TAG", help="Only this language.")
 @limit_option
 @format_option()
 @session_options
-def history(session: Session, entry_id: str, language: str, limit: int, output_format: str) -> None:
-    """List the revisions, or those of one entry or paradigm, the newest first."""
-    for reply in pages(
-        session, "ListRevisions", pb.ListRevisionsRequest(language=language, id=entry_id), limit
-    ):
+def history(session: Session, word: str, language: str, limit: int, output_format: str) -> None:
+    """List the revisions, the newest first.
+
+    WORD keeps to those of one entry or paradigm: give its id, or the lemma of an entry of --lang.
+    """
+    request = pb.ListRevisionsRequest(language=language, id=word, page_size=1)
+    if word and not session.call("ListRevisions", request).revisions:
+        origins = pb.ORIGIN_USER, pb.ORIGIN_HIDDEN, pb.ORIGIN_STOCK
+        request.id = find_entry(session, language or DEFAULT_LANGUAGE, word, None, *origins).entry.id
+    for reply in pages(session, "ListRevisions", request, limit):
+        if not reply.revisions:
+            click.echo("No revision matches.", err=True)
         if output_format == "jsonl":
             write_json(reply.revisions, zeros=True)
         else:

@@ -30,7 +30,7 @@ def read_cells(path: Path, encoding: str | None) -> list[pb.Cell]:
 def _form(row: Row) -> pb.WordForm:
     if not row["form"]:
         raise InvalidInputError("the form is empty: leave out the row of a cell that does not exist")
-    return pb.WordForm(text=row["form"], features=merge_features(row["features"]), usage=row.get("usage"))
+    return pb.WordForm(text=row["form"], features=merge_features(row["features"]), usage=row.get("usage", ""))
 
 
 def _cell(row: Row) -> pb.Cell:
@@ -38,7 +38,7 @@ def _cell(row: Row) -> pb.Cell:
         features=merge_features(row["features"]),
         operations=msgspec.to_builtins(parse_operations(row["operations"])),
         stem=_stem(row.get("stem", "")),
-        usage=row.get("usage"),
+        usage=row.get("usage", ""),
     )
 
 

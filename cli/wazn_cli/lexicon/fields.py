@@ -44,7 +44,7 @@ class Fields:
         for category in map(_category, self.categories):
             if category not in entry.categories:
                 entry.categories.append(category)
-        sense = pb.Sense(definition=self.definition, equivalents=map(_equivalent, self.translations))
+        sense = pb.Sense(definition=self.definition or "", equivalents=map(_equivalent, self.translations))
         if sense.ByteSize() and sense not in entry.senses:
             entry.senses.append(sense)
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import msgspec
-from google.protobuf.descriptor import FieldDescriptor
 from google.protobuf.message import Message
 from google.protobuf.timestamp_pb2 import Timestamp
 
@@ -12,6 +11,8 @@ from wazn.model.features import format_features, parse_features
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_cli.output.table import format_table, isolate
 from wazn_cli.reading import write
+
+_WIDEST = 64  # a verb's features fit
 
 
 def plain(message: Message, zeros: bool = False) -> dict[str, Any]:
@@ -46,7 +47,7 @@ def write_json(messages: Iterable[Message], zeros: bool = False) -> None:
 def write_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     cells = [[f"{cell:,}" if isinstance(cell, int) else str(cell) for cell in row] for row in rows]
     if cells:
-        write(format_table(header, cells))
+        write(format_table(header, cells, _WIDEST))
 
 
 def write_line(text: str) -> None:
@@ -71,6 +72,10 @@ def origin_name(origin: pb.Origin.ValueType) -> str:
     return pb.Origin.Name(origin).removeprefix("ORIGIN_").lower()
 
 
+def origin_named(name: str | None) -> pb.Origin.ValueType:
+    return pb.Origin.Value(f"ORIGIN_{(name or 'unspecified').upper()}")
+
+
 def sample(forms: Sequence[pb.WordForm], count: int = 5) -> str:
     """A few different forms, from all over the table."""
     texts = list(dict.fromkeys(form.text for form in forms if form.usage != "nonstandard"))
@@ -78,7 +83,7 @@ def sample(forms: Sequence[pb.WordForm], count: int = 5) -> str:
     return " ".join(shown) + (" ..." if len(texts) > len(shown) else "")
 
 
-def _value(field: FieldDescriptor, value: Any) -> Any:
+def _value(field: Any, value: Any) -> Any:
     if isinstance(value, Timestamp):
         return value.ToJsonString()
     if isinstance(value, Message):

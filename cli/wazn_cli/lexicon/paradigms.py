@@ -6,11 +6,11 @@ import click
 
 from wazn.model import Operation, Operator
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_cli.lexicon.browsing import limit_option
 from wazn_cli.lexicon.cell_tables import read_cells, read_forms
-from wazn_cli.lexicon.editing import save
-from wazn_cli.lexicon.output import origin_name, write_json, write_table
-from wazn_cli.lexicon.session import Session, note_option, pages, session_options
+from wazn_cli.lexicon.options import limit_option, note_option, text_option
+from wazn_cli.lexicon.output import origin_name, origin_named, write_json, write_table
+from wazn_cli.lexicon.saving import Saver
+from wazn_cli.lexicon.session import Session, pages, session_options
 from wazn_cli.options import encoding_option, format_option, language_option
 
 
@@ -22,16 +22,26 @@ def paradigm() -> None:
 @paradigm.command("list")
 @click.argument("text", default="")
 @click.option("--origin", type=click.Choice(["stock", "user"]), help="Whose they are.")
+@click.option("--commonest-first", is_flag=True, help="Order by the number of entries, not by id.")
 @limit_option
 @language_option()
 @format_option()
 @session_options
 def list_(
-    session: Session, text: str, origin: str | None, limit: int, language: str, output_format: str
+    session: Session,
+    text: str,
+    origin: str | None,
+    commonest_first: bool,
+    limit: int,
+    language: str,
+    output_format: str,
 ) -> None:
     """List the paradigms, or those with this TEXT in their id or root class."""
     request = pb.SearchParadigmsRequest(
-        language=language, text=text, origin=origin and f"ORIGIN_{origin.upper()}"
+        language=language,
+        text=text,
+        origin=origin_named(origin),
+        commonest_first=commonest_first,
     )
     for reply in pages(session, "SearchParadigms", request, limit):
         if output_format == "jsonl":
@@ -80,8 +90,8 @@ def _program(cell: pb.Cell) -> str:
 @click.argument("name", metavar="ID")
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
 @click.option("--lemma", help="The file lists this word's forms, from which the operations are induced.")
-@click.option("--root", help="With --lemma: its radicals, for a paradigm that serves other roots.")
-@click.option("--root-class", default="", help="The class of roots that it serves.")
+@text_option("--root", help="With --lemma: its radicals, for a paradigm that serves other roots.")
+@text_option("--root-class", help="The class of roots that it serves.")
 @click.option("--replace", is_flag=True, help="Update the user's paradigm with this id.")
 @click.option("--create-language", is_flag=True, help="Start the language if it is unknown.")
 @encoding_option
@@ -94,7 +104,7 @@ def add(
     name: str,
     file: Path,
     lemma: str | None,
-    root: str | None,
+    root: str,
     root_class: str,
     replace: bool,
     create_language: bool,
@@ -108,6 +118,8 @@ def add(
     Its columns are `features` and `operations`, such as removeAfter(2) addAfter(ons), and perhaps `stem`;
     or with --lemma, `features` and `form`. Either may have `usage`.
     """
+    if root and not lemma:
+        raise click.UsageError("--root is that of the model word: give --lemma too")
     if lemma:
         table = pb.InduceParadigmRequest(id=name, lemma=lemma, root=root, forms=read_forms(file, encoding))
         made = session.call("InduceParadigm", table).paradigm
@@ -119,7 +131,7 @@ def add(
         request.changes.add(update_paradigm=made, version=_get(session, language, name).version)
     else:
         request.changes.add(create_paradigm=made)
-    save(session, request, output_format, "saved the paradigm")
+    Saver(session, request, output_format).save("saved the paradigm")
 
 
 @paradigm.command()
@@ -131,12 +143,8 @@ def add(
 def delete(session: Session, name: str, note: str, language: str, output_format: str) -> None:
     """Delete a user's paradigm that no entry uses."""
     change = pb.Change(delete_paradigm=name, version=_get(session, language, name).version)
-    save(
-        session,
-        pb.EditRequest(language=language, changes=[change], note=note),
-        output_format,
-        "deleted the paradigm",
-    )
+    request = pb.EditRequest(language=language, note=note)
+    Saver(session, request, output_format).save("deleted the paradigm", change)
 
 
 def _get(session: Session, language: str, name: str) -> pb.ParadigmRecord:

@@ -8,16 +8,13 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 import click
 
-from wazn.errors import InvalidInputError, NotFoundError, WaznError
-from wazn.v1 import lexicon_pb2 as pb
+from wazn.errors import InvalidInputError, WaznError
 from wazn_cli.options import chosen_server, connection_options, data_option
 
 if TYPE_CHECKING:
     from wazn.client import Tls
 
 _CHANGING = ("Edit", "Undo")  # never retried
-
-note_option = click.option("--note", default="", metavar="TEXT", help="Why, for the history.")
 
 
 class Session(Protocol):
@@ -107,33 +104,6 @@ def pages(session: Session, method: str, request: Any, limit: int) -> Iterator[A
             return
         request.page_token = reply.next_page_token
         left -= len(reply.revisions if method == "ListRevisions" else reply.records)
-
-
-def find_entries(
-    session: Session, language: str, word: str, *origins: pb.Origin.ValueType
-) -> list[pb.EntryRecord]:
-    """The entry with this id, or else those with this lemma: of the first of the `origins` that has any."""
-    try:
-        return [session.call("GetEntry", pb.GetEntryRequest(language=language, id=word)).record]
-    except NotFoundError:
-        for origin in (origins or [pb.ORIGIN_UNSPECIFIED]) if word.strip() else []:
-            request = pb.SearchEntriesRequest(language=language, lemma=word, origin=origin)
-            if records := list(session.call("SearchEntries", request).records):
-                return [record for record in records if record.entry.lemma == word] or records
-        return []
-
-
-def find_entry(
-    session: Session, language: str, word: str, pos: str | None, *origins: pb.Origin.ValueType
-) -> pb.EntryRecord:
-    records = find_entries(session, language, word, *origins)
-    records = [record for record in records if not pos or record.entry.pos == pos.upper()]
-    if not records:
-        raise NotFoundError(f"no entry of {language} has the lemma or the id {word!r}")
-    if len(records) > 1:
-        names = ", ".join(record.entry.id for record in records)
-        raise InvalidInputError(f"{word} fits {len(records)} entries: give one of the ids {names}")
-    return records[0]
 
 
 def _check_text(options: dict[str, Any]) -> None:

@@ -11,8 +11,9 @@ from wazn.errors import StorageError
 from wazn.limits import MIB
 from wazn.v1 import lexicon_pb2 as pb
 from wazn_cli.files import atomic_output, output_format, progress_bar
+from wazn_cli.lexicon.options import note_option
 from wazn_cli.lexicon.output import write_json, write_line
-from wazn_cli.lexicon.session import Session, note_option, session_options
+from wazn_cli.lexicon.session import Session, session_options
 from wazn_cli.options import data_option, encoding_option, format_option, language_option
 
 _FILE = click.Path(dir_okay=False, allow_dash=True, path_type=Path)
@@ -39,7 +40,7 @@ def import_(
 ) -> None:
     """Merge LMF, TEI, HPSG or table files into the lexicon: all of them, or nothing."""
     options = pb.ImportOptions(
-        language=language, encoding=encoding, replace=replace, dry_run=dry_run, note=note
+        language=language or "", encoding=encoding or "", replace=replace, dry_run=dry_run, note=note
     )
     with ExitStack() as stack:
         try:
@@ -129,4 +130,7 @@ def restore(file: Path, force: bool, data: Path) -> None:
     from wazn_lexicon import backups
 
     with closing(Store(data)) as store:
-        write_line(f"Revision {backups.restore(store, file, force)}: restored {click.format_filename(file)}")
+        revision = backups.restore(store, file, force)
+    write_line(
+        f"Revision {revision}: restored {click.format_filename(file)} into {click.format_filename(data)}"
+    )

@@ -16,10 +16,10 @@ HEADER = ("word", "lemma", "root", "pattern", "pos", "segments", "source", "feat
 WIDEST = 28  # a longer cell, such as a URL, overflows rather than widening its column
 
 
-def format_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+def format_table(header: Sequence[str], rows: Sequence[Sequence[str]], widest: int = WIDEST) -> str:
     """The rows under their header. A column that is empty throughout is left out."""
     columns = [index for index in range(len(header)) if any(row[index] for row in rows)]
-    widths = {i: min(WIDEST, max(_width(row[i]) for row in (header, *rows))) for i in columns}
+    widths = {i: min(widest, max(_width(row[i]) for row in (header, *rows))) for i in columns}
 
     def line(row: Sequence[str]) -> str:
         return "  ".join(isolate(row[i]) + " " * (widths[i] - _width(row[i])) for i in columns).rstrip()

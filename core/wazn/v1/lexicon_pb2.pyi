@@ -923,7 +923,7 @@ class SearchEntriesRequest(_message.Message):
     root: _builtins.str
     """The root. Alone, it gives the root's family of words."""
     pattern: _builtins.str
-    """The pattern."""
+    """The pattern, or a verb form's Roman numeral."""
     paradigm: _builtins.str
     """The id of the paradigm."""
     pos: _builtins.str
@@ -1077,6 +1077,7 @@ class SearchParadigmsRequest(_message.Message):
     ORIGIN_FIELD_NUMBER: _builtins.int
     PAGE_SIZE_FIELD_NUMBER: _builtins.int
     PAGE_TOKEN_FIELD_NUMBER: _builtins.int
+    COMMONEST_FIRST_FIELD_NUMBER: _builtins.int
     language: _builtins.str
     """The language."""
     text: _builtins.str
@@ -1087,6 +1088,8 @@ class SearchParadigmsRequest(_message.Message):
     """How many paradigms a page has at most: 50 if unset, and never more than 1,000."""
     page_token: _builtins.str
     """The `next_page_token` of the page before. Any other value fails with INVALID_ARGUMENT."""
+    commonest_first: _builtins.bool
+    """Order the paradigms by how many entries use them, the most used first."""
     def __init__(
         self,
         *,
@@ -1095,10 +1098,11 @@ class SearchParadigmsRequest(_message.Message):
         origin: Global___Origin.ValueType = ...,
         page_size: _builtins.int = ...,
         page_token: _builtins.str = ...,
+        commonest_first: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["language", b"language", "origin", b"origin", "page_size", b"page_size", "page_token", b"page_token", "text", b"text"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["commonest_first", b"commonest_first", "language", b"language", "origin", b"origin", "page_size", b"page_size", "page_token", b"page_token", "text", b"text"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -1139,7 +1143,7 @@ Global___SearchParadigmsResponse: _TypeAlias = SearchParadigmsResponse  # noqa: 
 @_typing.final
 class SuggestEntriesRequest(_message.Message):
     """A new word: `lemma` alone, `lemma` and `like`, or `root` and `pattern`. Anything else fails with
-    INVALID_ARGUMENT, as does a model that is unknown or that the lemma cannot follow.
+    INVALID_ARGUMENT, as do a lemma in a foreign script and a model that is unknown or cannot be followed.
     """
 
     DESCRIPTOR: _descriptor.Descriptor
@@ -1199,7 +1203,7 @@ class SuggestEntriesResponse(_message.Message):
     SUGGESTIONS_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def suggestions(self) -> _containers.RepeatedCompositeFieldContainer[Global___Suggestion]:
-        """The likeliest first. There may be none."""
+        """The likeliest first, after any entries that have the lemma already. There may be none."""
 
     def __init__(
         self,
@@ -1383,6 +1387,40 @@ class InduceParadigmResponse(_message.Message):
 Global___InduceParadigmResponse: _TypeAlias = InduceParadigmResponse  # noqa: Y015
 
 @_typing.final
+class CheckAccessRequest(_message.Message):
+    """Asks whether the call's token is accepted."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    def __init__(
+        self,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___CheckAccessRequest: _TypeAlias = CheckAccessRequest  # noqa: Y015
+
+@_typing.final
+class CheckAccessResponse(_message.Message):
+    """The caller may change the lexicon."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    def __init__(
+        self,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___CheckAccessResponse: _TypeAlias = CheckAccessResponse  # noqa: Y015
+
+@_typing.final
 class EditRequest(_message.Message):
     """A batch of changes to one language. References are checked after the last, so their order is free."""
 
@@ -1433,6 +1471,7 @@ class Change(_message.Message):
     DELETE_PARADIGM_FIELD_NUMBER: _builtins.int
     VERSION_FIELD_NUMBER: _builtins.int
     FORCE_FIELD_NUMBER: _builtins.int
+    WITH_DERIVED_FIELD_NUMBER: _builtins.int
     delete_entry: _builtins.str
     """Delete the entry with this id. A stock entry, overridden or not, is hidden."""
     reset_entry: _builtins.str
@@ -1443,6 +1482,10 @@ class Change(_message.Message):
     """Except to create: the record's `version` as the caller read it. If it has another now, the batch fails."""
     force: _builtins.bool
     """Do not check `version`."""
+    with_derived: _builtins.bool
+    """With `delete_entry`: also delete the user's participles and verbal nouns (entries with a `VerbForm`)
+    that it links to, unless another entry does.
+    """
     @_builtins.property
     def create_entry(self) -> Global___Entry:
         """Add an entry. No entry in force may have its id."""
@@ -1471,10 +1514,11 @@ class Change(_message.Message):
         delete_paradigm: _builtins.str = ...,
         version: _builtins.int = ...,
         force: _builtins.bool = ...,
+        with_derived: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["action", b"action", "create_entry", b"create_entry", "create_paradigm", b"create_paradigm", "delete_entry", b"delete_entry", "delete_paradigm", b"delete_paradigm", "reset_entry", b"reset_entry", "update_entry", b"update_entry", "update_paradigm", b"update_paradigm"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["action", b"action", "create_entry", b"create_entry", "create_paradigm", b"create_paradigm", "delete_entry", b"delete_entry", "delete_paradigm", b"delete_paradigm", "force", b"force", "reset_entry", b"reset_entry", "update_entry", b"update_entry", "update_paradigm", b"update_paradigm", "version", b"version"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["action", b"action", "create_entry", b"create_entry", "create_paradigm", b"create_paradigm", "delete_entry", b"delete_entry", "delete_paradigm", b"delete_paradigm", "force", b"force", "reset_entry", b"reset_entry", "update_entry", b"update_entry", "update_paradigm", b"update_paradigm", "version", b"version", "with_derived", b"with_derived"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType_action: _TypeAlias = _typing.Literal["create_entry", "update_entry", "delete_entry", "reset_entry", "create_paradigm", "update_paradigm", "delete_paradigm"]  # noqa: Y015
     _WhichOneofArgType_action: _TypeAlias = _typing.Literal["action", b"action"]  # noqa: Y015
@@ -1490,21 +1534,27 @@ class EditResponse(_message.Message):
 
     LEXICON_REVISION_FIELD_NUMBER: _builtins.int
     IDS_FIELD_NUMBER: _builtins.int
+    DERIVED_IDS_FIELD_NUMBER: _builtins.int
     lexicon_revision: _builtins.int
     """The new revision, which is the version of all that changed. If nothing did, the current one."""
     @_builtins.property
     def ids(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The id that each change was about, in order."""
 
+    @_builtins.property
+    def derived_ids(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The entries that were deleted because of `with_derived`."""
+
     def __init__(
         self,
         *,
         lexicon_revision: _builtins.int = ...,
         ids: _abc.Iterable[_builtins.str] | None = ...,
+        derived_ids: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["ids", b"ids", "lexicon_revision", b"lexicon_revision"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["derived_ids", b"derived_ids", "ids", b"ids", "lexicon_revision", b"lexicon_revision"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -1687,7 +1737,7 @@ class ChangeSummary(_message.Message):
     id: _builtins.str
     """The entry's or the paradigm's id."""
     action: _builtins.str
-    """"saved", "updated", "removed" or "hidden", said of the user's own version of it."""
+    """"created", "updated" or "deleted"; of a stock entry, "overridden", "hidden" or "reset"."""
     def __init__(
         self,
         *,

@@ -29,9 +29,9 @@ class LexiconStub:
     """A `language` is a BCP 47 tag: "ar" (the default), "aeb", "fr", or that of an imported lexicon. An
     unknown one fails with INVALID_ARGUMENT. A store that cannot be read or written fails with INTERNAL.
 
-    Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the server has
-    no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that changes
-    the lexicon changes all that it asks for, durably, before it answers, or else nothing.
+    CheckAccess, Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the
+    server has no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that
+    changes the lexicon changes all that it asks for, durably, before it answers, or else nothing.
     """
 
     def __init__(self, channel):
@@ -85,6 +85,11 @@ class LexiconStub:
                 request_serializer=wazn_dot_v1_dot_lexicon__pb2.InduceParadigmRequest.SerializeToString,
                 response_deserializer=wazn_dot_v1_dot_lexicon__pb2.InduceParadigmResponse.FromString,
                 _registered_method=True)
+        self.CheckAccess = channel.unary_unary(
+                '/wazn.v1.Lexicon/CheckAccess',
+                request_serializer=wazn_dot_v1_dot_lexicon__pb2.CheckAccessRequest.SerializeToString,
+                response_deserializer=wazn_dot_v1_dot_lexicon__pb2.CheckAccessResponse.FromString,
+                _registered_method=True)
         self.Edit = channel.unary_unary(
                 '/wazn.v1.Lexicon/Edit',
                 request_serializer=wazn_dot_v1_dot_lexicon__pb2.EditRequest.SerializeToString,
@@ -131,9 +136,9 @@ class LexiconServicer:
     """A `language` is a BCP 47 tag: "ar" (the default), "aeb", "fr", or that of an imported lexicon. An
     unknown one fails with INVALID_ARGUMENT. A store that cannot be read or written fails with INTERNAL.
 
-    Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the server has
-    no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that changes
-    the lexicon changes all that it asks for, durably, before it answers, or else nothing.
+    CheckAccess, Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the
+    server has no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that
+    changes the lexicon changes all that it asks for, durably, before it answers, or else nothing.
     """
 
     def ListLanguages(self, request, context):
@@ -172,7 +177,7 @@ class LexiconServicer:
         raise NotImplementedError('Method not implemented!')
 
     def SearchParadigms(self, request, context):
-        """Finds paradigms, a page at a time, in the order of their ids.
+        """Finds paradigms, a page at a time, by default in the order of their ids.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -194,6 +199,13 @@ class LexiconServicer:
 
     def InduceParadigm(self, request, context):
         """Finds the operations that make a table of forms from its lemma. It changes nothing.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def CheckAccess(self, request, context):
+        """Succeeds if the caller may change the lexicon. It changes nothing.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -310,6 +322,11 @@ def add_LexiconServicer_to_server(servicer, server):
                     request_deserializer=wazn_dot_v1_dot_lexicon__pb2.InduceParadigmRequest.FromString,
                     response_serializer=wazn_dot_v1_dot_lexicon__pb2.InduceParadigmResponse.SerializeToString,
             ),
+            'CheckAccess': grpc.unary_unary_rpc_method_handler(
+                    servicer.CheckAccess,
+                    request_deserializer=wazn_dot_v1_dot_lexicon__pb2.CheckAccessRequest.FromString,
+                    response_serializer=wazn_dot_v1_dot_lexicon__pb2.CheckAccessResponse.SerializeToString,
+            ),
             'Edit': grpc.unary_unary_rpc_method_handler(
                     servicer.Edit,
                     request_deserializer=wazn_dot_v1_dot_lexicon__pb2.EditRequest.FromString,
@@ -362,9 +379,9 @@ class Lexicon:
     """A `language` is a BCP 47 tag: "ar" (the default), "aeb", "fr", or that of an imported lexicon. An
     unknown one fails with INVALID_ARGUMENT. A store that cannot be read or written fails with INTERNAL.
 
-    Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the server has
-    no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that changes
-    the lexicon changes all that it asks for, durably, before it answers, or else nothing.
+    CheckAccess, Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the
+    server has no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that
+    changes the lexicon changes all that it asks for, durably, before it answers, or else nothing.
     """
 
     @staticmethod
@@ -600,6 +617,33 @@ class Lexicon:
             '/wazn.v1.Lexicon/InduceParadigm',
             wazn_dot_v1_dot_lexicon__pb2.InduceParadigmRequest.SerializeToString,
             wazn_dot_v1_dot_lexicon__pb2.InduceParadigmResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def CheckAccess(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/wazn.v1.Lexicon/CheckAccess',
+            wazn_dot_v1_dot_lexicon__pb2.CheckAccessRequest.SerializeToString,
+            wazn_dot_v1_dot_lexicon__pb2.CheckAccessResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -30,9 +30,9 @@ class LexiconStub:
     """A `language` is a BCP 47 tag: "ar" (the default), "aeb", "fr", or that of an imported lexicon. An
     unknown one fails with INVALID_ARGUMENT. A store that cannot be read or written fails with INTERNAL.
 
-    Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the server has
-    no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that changes
-    the lexicon changes all that it asks for, durably, before it answers, or else nothing.
+    CheckAccess, Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the
+    server has no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that
+    changes the lexicon changes all that it asks for, durably, before it answers, or else nothing.
     """
 
     @_typing.overload
@@ -50,13 +50,15 @@ class LexiconStub:
     GetParadigm: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.GetParadigmRequest, _lexicon_pb2.GetParadigmResponse]
     """Reads one paradigm. Fails with NOT_FOUND."""
     SearchParadigms: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.SearchParadigmsRequest, _lexicon_pb2.SearchParadigmsResponse]
-    """Finds paradigms, a page at a time, in the order of their ids."""
+    """Finds paradigms, a page at a time, by default in the order of their ids."""
     SuggestEntries: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.SuggestEntriesRequest, _lexicon_pb2.SuggestEntriesResponse]
     """Proposes entries for a new word, with their forms. It changes nothing."""
     PreviewForms: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.PreviewFormsRequest, _lexicon_pb2.PreviewFormsResponse]
     """Inflects an entry that need not be saved. Fails with INVALID_ARGUMENT if its paradigm does not fit."""
     InduceParadigm: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.InduceParadigmRequest, _lexicon_pb2.InduceParadigmResponse]
     """Finds the operations that make a table of forms from its lemma. It changes nothing."""
+    CheckAccess: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.CheckAccessRequest, _lexicon_pb2.CheckAccessResponse]
+    """Succeeds if the caller may change the lexicon. It changes nothing."""
     Edit: _grpc.UnaryUnaryMultiCallable[_lexicon_pb2.EditRequest, _lexicon_pb2.EditResponse]
     """Creates, updates and deletes entries and paradigms, as one revision.
 
@@ -89,9 +91,9 @@ class LexiconAsyncStub(LexiconStub):
     """A `language` is a BCP 47 tag: "ar" (the default), "aeb", "fr", or that of an imported lexicon. An
     unknown one fails with INVALID_ARGUMENT. A store that cannot be read or written fails with INTERNAL.
 
-    Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the server has
-    no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that changes
-    the lexicon changes all that it asks for, durably, before it answers, or else nothing.
+    CheckAccess, Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the
+    server has no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that
+    changes the lexicon changes all that it asks for, durably, before it answers, or else nothing.
     """
 
     def __init__(self, channel: _aio.Channel) -> None: ...
@@ -106,13 +108,15 @@ class LexiconAsyncStub(LexiconStub):
     GetParadigm: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.GetParadigmRequest, _lexicon_pb2.GetParadigmResponse]  # type: ignore[assignment]
     """Reads one paradigm. Fails with NOT_FOUND."""
     SearchParadigms: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.SearchParadigmsRequest, _lexicon_pb2.SearchParadigmsResponse]  # type: ignore[assignment]
-    """Finds paradigms, a page at a time, in the order of their ids."""
+    """Finds paradigms, a page at a time, by default in the order of their ids."""
     SuggestEntries: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.SuggestEntriesRequest, _lexicon_pb2.SuggestEntriesResponse]  # type: ignore[assignment]
     """Proposes entries for a new word, with their forms. It changes nothing."""
     PreviewForms: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.PreviewFormsRequest, _lexicon_pb2.PreviewFormsResponse]  # type: ignore[assignment]
     """Inflects an entry that need not be saved. Fails with INVALID_ARGUMENT if its paradigm does not fit."""
     InduceParadigm: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.InduceParadigmRequest, _lexicon_pb2.InduceParadigmResponse]  # type: ignore[assignment]
     """Finds the operations that make a table of forms from its lemma. It changes nothing."""
+    CheckAccess: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.CheckAccessRequest, _lexicon_pb2.CheckAccessResponse]  # type: ignore[assignment]
+    """Succeeds if the caller may change the lexicon. It changes nothing."""
     Edit: _aio.UnaryUnaryMultiCallable[_lexicon_pb2.EditRequest, _lexicon_pb2.EditResponse]  # type: ignore[assignment]
     """Creates, updates and deletes entries and paradigms, as one revision.
 
@@ -144,9 +148,9 @@ class LexiconServicer(metaclass=_abc_1.ABCMeta):
     """A `language` is a BCP 47 tag: "ar" (the default), "aeb", "fr", or that of an imported lexicon. An
     unknown one fails with INVALID_ARGUMENT. A store that cannot be read or written fails with INTERNAL.
 
-    Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the server has
-    no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that changes
-    the lexicon changes all that it asks for, durably, before it answers, or else nothing.
+    CheckAccess, Edit, Undo, Import and Backup need the metadata "authorization: Bearer TOKEN", unless the
+    server has no token and listens on loopback only; otherwise they fail with UNAUTHENTICATED. A call that
+    changes the lexicon changes all that it asks for, durably, before it answers, or else nothing.
     """
 
     @_abc_1.abstractmethod
@@ -195,7 +199,7 @@ class LexiconServicer(metaclass=_abc_1.ABCMeta):
         request: _lexicon_pb2.SearchParadigmsRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_lexicon_pb2.SearchParadigmsResponse, _abc.Awaitable[_lexicon_pb2.SearchParadigmsResponse]]:
-        """Finds paradigms, a page at a time, in the order of their ids."""
+        """Finds paradigms, a page at a time, by default in the order of their ids."""
 
     @_abc_1.abstractmethod
     def SuggestEntries(
@@ -220,6 +224,14 @@ class LexiconServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_lexicon_pb2.InduceParadigmResponse, _abc.Awaitable[_lexicon_pb2.InduceParadigmResponse]]:
         """Finds the operations that make a table of forms from its lemma. It changes nothing."""
+
+    @_abc_1.abstractmethod
+    def CheckAccess(
+        self,
+        request: _lexicon_pb2.CheckAccessRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_lexicon_pb2.CheckAccessResponse, _abc.Awaitable[_lexicon_pb2.CheckAccessResponse]]:
+        """Succeeds if the caller may change the lexicon. It changes nothing."""
 
     @_abc_1.abstractmethod
     def Edit(

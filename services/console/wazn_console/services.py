@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from wazn.client import Connection
-from wazn.errors import AccessError, UnavailableError, UnknownLanguageError, WaznError
+from wazn.errors import AccessError, UnavailableError, WaznError
 from wazn.languages import STOCK
 from wazn.v1 import lexicon_pb2 as pb
 from wazn.v1.analyzer_pb2_grpc import AnalyzerStub
@@ -67,8 +67,7 @@ class Services:
         """Raise `AccessError` unless the lexicon takes edits with this token, which may be empty."""
         if not (token.isascii() and token.isprintable()):
             raise AccessError("the token is wrong")
-        with suppress(UnknownLanguageError):  # an edit of nothing in no language, refused once it is admitted
-            self.lexicon.call("Edit", pb.EditRequest(language="?"), token)
+        self.lexicon.call("CheckAccess", pb.CheckAccessRequest(), token)
 
     def accepts(self, token: str) -> bool:
         try:

@@ -80,7 +80,6 @@ TEMPLATES.tests.update(
     arabic=lambda text: bool(_ARABIC.search(text)),
     latin=lambda text: bool(re.search("[A-Za-z]", text)),
     contracted=_contracted,
-    word=lambda token: token.kind == analyzer_pb2.TOKEN_KIND_WORD,
 )
 TEMPLATES.filters.update(
     direction=_direction,

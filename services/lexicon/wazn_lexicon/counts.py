@@ -1,16 +1,14 @@
-"""Counts a language's entries and forms, and lists its paradigms with how much they are used."""
+"""Counts a language's entries and forms."""
 
 from collections import Counter
 from collections.abc import Iterator
 
 from wazn.lexicon_view import LexiconView
 from wazn.limits import MAX_CALL_ITEMS
-from wazn.model import Paradigm, Usage
+from wazn.model import Usage
 from wazn.stack import Stack
-from wazn.store.contents import Contents, Record
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon.index import Row, all_rows, hidden_numbers, rows_in_force
-from wazn_lexicon.messages import paradigm_message
+from wazn_lexicon.index import Row, hidden_numbers, rows_in_force
 
 
 def statistics(stack: Stack) -> pb.GetStatisticsResponse:
@@ -34,46 +32,6 @@ def statistics(stack: Stack) -> pb.GetStatisticsResponse:
     reply.by_root_class.extend(_groups(by_root_class))
     reply.by_paradigm.extend(_groups(by_paradigm))
     return reply
-
-
-class ParadigmUse:
-    """How many entries each paradigm has, and the commonest of them."""
-
-    def __init__(self, stack: Stack) -> None:
-        rows = all_rows(stack)
-        self._counts = Counter(row.paradigm for row in rows)
-        self._examples = {row.paradigm: row.lemma for row in sorted(rows, key=lambda row: row.frequency)}
-
-    def describe(self, record: Record[Paradigm], with_cells: bool) -> pb.ParadigmRecord:
-        paradigm = record.value
-        shown = (
-            paradigm if with_cells else Paradigm(paradigm.id, (), paradigm.root_class, paradigm.categories)
-        )
-        return pb.ParadigmRecord(
-            paradigm=paradigm_message(shown),
-            origin=record.origin,
-            version=record.version,
-            cell_count=len(paradigm.cells),
-            entry_count=self._counts[paradigm.id],
-            example=self._examples.get(paradigm.id, ""),
-        )
-
-
-def find_paradigms(stack: Stack, contents: Contents, request: pb.SearchParadigmsRequest) -> list[str]:
-    """Their ids, sorted."""
-    classes = {name: note.root_class for view in stack.views for name, note in view.paradigms.items()}
-    own = {
-        name: record.value.root_class
-        for name in contents.bodies("paradigm")
-        if (record := contents.paradigm(name))
-    }
-    text = request.text.casefold()
-    return sorted(
-        name
-        for name, root_class in (classes | own).items()
-        if request.origin in (pb.ORIGIN_UNSPECIFIED, pb.ORIGIN_USER if name in own else pb.ORIGIN_STOCK)
-        if text in name.casefold() or text in root_class.casefold()
-    )
 
 
 def _form_count(view: LexiconView, rows: list[Row]) -> int:

@@ -25,6 +25,11 @@ class Draft(Contents):
         """As it was before this revision."""
         return (self._before.get((kind, name)) or self.item(kind, name)).version
 
+    def linker(self, name: str) -> str:
+        """The id of one user's entry that links to this one, or "" if none does."""
+        query = "SELECT coalesce(min(source), '') FROM links WHERE language = ? AND target = ?"
+        return str(self.database.execute(query, (self.language, name)).fetchone()[0])
+
     def put(self, kind: Kind, name: str, body: str | None) -> None:
         old, language = self.item(kind, name), self.language
         if body == old.body:
@@ -82,10 +87,8 @@ class Draft(Contents):
                 raise InvalidInputError(f"entry {entry.id!r} links to {link.target!r}, which does not exist")
 
     def _check_unlinked(self, name: str) -> None:
-        query = "SELECT source FROM links WHERE language = ? AND target = ?"
-        source = self.database.execute(query, (self.language, name)).fetchone()
-        if source and not self.entry(name):
-            raise ConflictError(f"entry {name!r} cannot go while {source[0]!r} links to it: change that too")
+        if (source := self.linker(name)) and not self.entry(name):
+            raise ConflictError(f"entry {name!r} cannot go while {source!r} links to it: change that too")
 
     def _check_users(self, name: str) -> None:
         record, users = self.paradigm(name), self.entries_using(name)

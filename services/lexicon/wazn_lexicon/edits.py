@@ -11,22 +11,35 @@ from wazn_lexicon.drafts import Draft
 from wazn_lexicon.messages import read_entry, read_paradigm
 
 
-def apply_changes(draft: Draft, changes: Sequence[pb.Change]) -> list[str]:
-    """The id that each change is about."""
+def apply_changes(draft: Draft, changes: Sequence[pb.Change]) -> pb.EditResponse:
+    """The reply, but for its revision."""
     if len(changes) > limits.MAX_CALL_ITEMS:
         raise LimitError(
             f"the batch has {len(changes):,} changes, and the limit is {limits.MAX_CALL_ITEMS:,}: "
             "send several batches, or import a file"
         )
-    names = []
+    names, linked = [], list[str]()
     for number, change in enumerate(changes, 1):
         try:
             if not (action := change.WhichOneof("action")):
                 raise InvalidInputError("a change needs an action, such as create_entry")
+            if change.with_derived and (entry := draft.in_force(clean_name(change.delete_entry))):
+                linked += (link.target for link in entry.relations)
             names.append(_ACTIONS[action](draft, change))
         except WaznError as error:
             raise (type(error)(f"change {number}: {error}") if len(changes) > 1 else error) from None
-    return names
+    return pb.EditResponse(ids=names, derived_ids=_delete_derived(draft, linked))
+
+
+def _delete_derived(draft: Draft, linked: list[str]) -> list[str]:
+    deleted = []
+    for name in linked:
+        record = draft.entry(name)
+        own = record and record.origin == pb.ORIGIN_USER and "VerbForm=" in record.value.features
+        if own and not draft.linker(name):
+            draft.put("entry", name, None)
+            deleted.append(name)
+    return deleted
 
 
 def _create_entry(draft: Draft, change: pb.Change) -> str:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from wazn.errors import ConflictError, InvalidInputError, NotFoundError
+from wazn.images import is_installed, stock_view
+from wazn.languages import STOCK
 from wazn.store.contents import HIDDEN
 from wazn.store.database import Database
 from wazn.v1 import lexicon_pb2 as pb
@@ -11,6 +13,7 @@ from wazn_lexicon.drafts import Revision
 from wazn_lexicon.paging import fill_page, last_key
 
 _SHOWN_CHANGES = 10
+_OF_STOCK = {"created": "overridden", "deleted": "reset"}
 _LAST_NUMBER = (1 << 63) - 1  # of SQLite
 
 
@@ -88,9 +91,16 @@ def _summarize(database: Database, revision: pb.Revision) -> None:
     query = "SELECT count(*) FROM changes WHERE revision = :revision"
     (revision.change_count,) = database.execute(query, key).fetchone()
     for language, kind, name, action in database.execute(
-        """SELECT language, kind, id, CASE WHEN after IS NULL THEN 'removed'
-               WHEN after = :hidden THEN 'hidden' WHEN before != :hidden THEN 'updated' ELSE 'saved' END
+        """SELECT language, kind, id, CASE WHEN after IS NULL THEN 'deleted'
+               WHEN after = :hidden THEN 'hidden' WHEN before != :hidden THEN 'updated' ELSE 'created' END
            FROM changes WHERE revision = :revision LIMIT :shown""",
         key,
     ):
-        revision.changes.add(language=language, kind=kind, id=name, action=action)
+        stock = kind == "entry" and action in _OF_STOCK and _is_stock(language, name)
+        revision.changes.add(
+            language=language, kind=kind, id=name, action=_OF_STOCK[action] if stock else action
+        )
+
+
+def _is_stock(language: str, name: str) -> bool:
+    return language in STOCK and is_installed(language) and stock_view(language).find_id(name) is not None

@@ -27,15 +27,20 @@ from wazn.v1 import lexicon_pb2 as pb
 from wazn_lexicon.checks import clean_name, clean_pos, clean_word
 from wazn_lexicon.index import Row, all_rows, dictionary_order, hidden_numbers, rows_in_force, rows_of
 
-Position = tuple[float, str, str, str]
-"""A row's place in the order of results."""
-
 Test = Callable[[Row], object]
+
+
+class Position(NamedTuple):
+    """A row's place in the order of results."""
+
+    rank: float
+    key: str
+    lemma: str
+    id: str
 
 
 class Hit(NamedTuple):
     position: Position
-    id: str
     matches: list[Form]
 
 
@@ -118,8 +123,7 @@ class Search:
             names = {name for name, note in view.paradigms.items() if note.root_class == request.root_class}
             yield lambda row: row.paradigm in names
         if self._pattern:
-            fits = cache(lambda pattern: stack.alphabet.distance(self._pattern, pattern) is not None)
-            yield lambda row: fits(row.pattern)
+            yield self._pattern_test()
         if (affixes := self._affixes) and not self._scans_forms:
             yield lambda row: affixes.match(row.letters)
         if self._text:
@@ -135,7 +139,7 @@ class Search:
         rank = self._rank(level)
 
         def position(row: Row) -> Position:
-            return rank(row), *dictionary_order(row)
+            return Position(rank(row), *dictionary_order(row))
 
         start = bisect_right(rows, after, key=position) if after else 0
         shows_forms = self._form or self._has_features or self._scans_forms
@@ -153,7 +157,7 @@ class Search:
                     continue
             numbers = level.view.layer.entries.tag_numbers(row.number) if cells else []
             forms = (_form(written.form(row.number, cell), tags[numbers[cell]]) for cell in cells)
-            yield Hit(position(row), row.id, [form for form in forms if form.text])
+            yield Hit(position(row), [form for form in forms if form.text])
 
     def _cell_finder(self, level: Level) -> Callable[[Row], list[int]]:
         """For a row, the cells that have the features and, if one is asked for, make the form."""
@@ -181,6 +185,21 @@ class Search:
                 if reading.strategy < len(levels):
                     found[levels[reading.strategy]][reading.entry].add(reading.cell)
         return found
+
+    def _pattern_test(self) -> Test:
+        stack, wanted = self._stack, self._pattern
+        fits = cache(lambda pattern: stack.alphabet.distance(wanted, pattern) is not None)
+        numbered: dict[str, bool] = {}
+
+        def has_numeral(row: Row) -> bool:
+            """Only the language's rules know which pattern a numeral names."""
+            if row.pattern not in numbered:
+                made = stack.language.derive(row.root, wanted).entries
+                numbered[row.pattern] = any((one.pos, one.pattern) == (row.pos, row.pattern) for one in made)
+            return numbered[row.pattern]
+
+        numeral = wanted.isascii()
+        return lambda row: fits(row.pattern) or (numeral and row.pos == "VERB" and has_numeral(row))
 
     def _feature_test(self, text: str) -> Callable[[Tag], bool]:
         tags = (tag for view in self._stack.views for tag in view.tags)

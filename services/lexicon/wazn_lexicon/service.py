@@ -4,7 +4,6 @@ The server waits for this module before it serves, so what only some calls need 
 """
 
 import hmac
-from bisect import bisect_right
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -19,7 +18,7 @@ from wazn.languages import STOCK
 from wazn.stack import Stack
 from wazn.store.contents import Contents
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon import backups, counts, history, messages, streams
+from wazn_lexicon import backups, counts, history, messages, paradigms, streams
 from wazn_lexicon.checks import clean_language, clean_name, clean_paradigm, clean_word
 from wazn_lexicon.edits import apply_changes
 from wazn_lexicon.induction import induce_paradigm
@@ -89,7 +88,7 @@ class LexiconService:
             records = (
                 (hit.position, messages.record_message(record, hit.matches))
                 for hit in search.hits(after)
-                if (record := contents.entry(hit.id))
+                if (record := contents.entry(hit.position.id))
             )
             page, token = fill_page(request, records)
         return pb.SearchEntriesResponse(
@@ -103,18 +102,11 @@ class LexiconService:
         with self._reading(request.language) as (stack, contents):
             if not (record := contents.paradigm(clean_name(request.id))):
                 raise contents.missing("paradigm", request.id)
-        return pb.GetParadigmResponse(record=counts.ParadigmUse(stack).describe(record, with_cells=True))
+        return pb.GetParadigmResponse(record=paradigms.Use(stack).describe(record, with_cells=True))
 
     def SearchParadigms(self, request: pb.SearchParadigmsRequest, call: Call) -> pb.SearchParadigmsResponse:
         with self._reading(request.language) as (stack, contents):
-            names, use = counts.find_paradigms(stack, contents, request), counts.ParadigmUse(stack)
-            records = (
-                (name, use.describe(record, with_cells=False))
-                for name in names[bisect_right(names, last_key(request, str) or "") :]
-                if (record := contents.paradigm(name))
-            )
-            page, token = fill_page(request, records)
-        return pb.SearchParadigmsResponse(records=page, next_page_token=token, total=len(names))
+            return paradigms.search(stack, contents, request)
 
     def SuggestEntries(self, request: pb.SuggestEntriesRequest, call: Call) -> pb.SuggestEntriesResponse:
         with self._reading(request.language) as (stack, contents):
@@ -140,6 +132,10 @@ class LexiconService:
         )
         return pb.InduceParadigmResponse(paradigm=messages.paradigm_message(clean_paradigm(paradigm)))
 
+    def CheckAccess(self, request: pb.CheckAccessRequest, call: Call) -> pb.CheckAccessResponse:
+        self._authorize(call)
+        return pb.CheckAccessResponse()
+
     def Edit(self, request: pb.EditRequest, call: Call) -> pb.EditResponse:
         self._authorize(call)
         try:
@@ -149,8 +145,9 @@ class LexiconService:
                 raise
             language = clean_language(request.language)
         with self._keeper.revising(request.note) as revision:
-            names = apply_changes(revision.draft(language), request.changes)
-        return pb.EditResponse(lexicon_revision=revision.number, ids=names)
+            reply = apply_changes(revision.draft(language), request.changes)
+        reply.lexicon_revision = revision.number
+        return reply
 
     def Undo(self, request: pb.UndoRequest, call: Call) -> pb.UndoResponse:
         self._authorize(call)

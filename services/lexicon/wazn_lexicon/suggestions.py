@@ -1,29 +1,29 @@
 """Proposes entries for a new word: from the language's rules, a model, or the words most like it."""
 
-import heapq
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from wazn.compiler.inflect import inflect
+from wazn.engine.reader import KNOWN_ONLY
 from wazn.errors import InvalidInputError, UnknownLemmaError
 from wazn.generation.headwords import Headwords
 from wazn.model import Entry, Form, Lexicon, Usage, entry_id
 from wazn.stack import Stack
 from wazn.store.contents import Contents
 from wazn.v1 import lexicon_pb2 as pb
-from wazn_lexicon.analogy import Analogy, shared_start, with_root
+from wazn.v1.analyzer_pb2 import TOKEN_KIND_FOREIGN, TOKEN_KIND_LATIN, VIEW_BEST, AnalyzeResponse
+from wazn_lexicon import models
+from wazn_lexicon.analogy import Analogy, shared_start
 from wazn_lexicon.checks import clean_name, clean_pos, clean_word
-from wazn_lexicon.index import Row, all_rows, is_compound
+from wazn_lexicon.index import Row
 from wazn_lexicon.messages import entry_message, paradigm_message, table_messages
 
 _DEFAULT_LIMIT = 5
 _MAX_LIMIT = 20
-_MODELS_TRIED = 200
 
 
 class Proposal(NamedTuple):
@@ -44,39 +44,68 @@ class Suggester:
             clean_word(getattr(request, name), f"the {name}") for name in ("lemma", "root", "pattern")
         )
         pos, like = clean_pos(request.pos), clean_name(request.like)
+        self._check_script(lemma)
         proposals: Iterable[Proposal]
         if lemma and like and not (root or pattern):
             proposals = self._like(lemma, like, pos)
         elif lemma and not (root or pattern):
-            proposals = self._unaided(lemma, pos)
+            proposals = chain(() if self._stems else self._listed(lemma), self._unaided(lemma, pos))
         elif root and pattern and not (lemma or like or self._stems):
-            proposals = self._ruled(self._stack.language.derive(root, pattern)) or self._by_pattern(
-                root, pattern
-            )
+            ruled = self._ruled(self._stack.language.derive(root, pattern))
+            proposals = ruled or self._try(models.by_pattern(self._stack, root, pattern))
         else:
             raise InvalidInputError("give a lemma, a lemma and a model, or a root and a pattern")
         wanted = _distinct(proposal for proposal in proposals if pos in ("", proposal.entry.pos))
         return list(map(self._message, islice(wanted, min(request.limit or _DEFAULT_LIMIT, _MAX_LIMIT))))
 
     def _unaided(self, lemma: str, pos: str) -> Iterator[Proposal]:
-        language = self._stack.language
-        for kind in [pos] if pos or _ends_in_mark(lemma) else ["", "NOUN"]:
-            for guess in self._ruled(language.guess(lemma, {}, kind)):
-                if not self._stems:
+        stack, stems = self._stack, self._stems
+        if " " in lemma and not models.has_phrases(stack):
+            yield _unchanging(lemma, pos or "NOUN")
+            return
+        if not (pos or stems) and models.looks_like_name(stack, lemma):
+            yield _unchanging(lemma, "PROPN")
+        for kind in self._kinds(lemma, pos):
+            for guess in self._ruled(stack.language.guess(lemma, {}, kind)):
+                if not stems:
                     yield next(
                         (one for one in self._derived(guess.entry) if one.entry.id == guess.entry.id), guess
                     )
                 elif guess.made and (paradigm := guess.made.paradigms.get(guess.entry.paradigm)):
-                    yield from self._ruled(language.adapt(replace(guess.entry, stems=self._stems), paradigm))
-        yield from self._by_ending(lemma, pos)
-        if pos and not self._stems:  # a word that never changes
-            yield Proposal(Entry(entry_id(lemma, pos), lemma, pos), [Form(lemma)])
+                    yield from self._ruled(stack.language.adapt(replace(guess.entry, stems=stems), paradigm))
+        yield from self._try((lemma, row) for row in models.by_ending(stack, lemma, pos))
+        if pos and not stems:
+            yield _unchanging(lemma, pos)
+
+    def _kinds(self, lemma: str, pos: str) -> list[str]:
+        """What to ask the rules for. Where vowels go unwritten, almost any noun could be read as a verb."""
+        if pos or models.ends_in_mark(lemma):
+            return [pos]
+        return ["NOUN", ""] if self._stack.grammar.spelling.vowels else ["", "NOUN"]
+
+    def _listed(self, lemma: str) -> Iterator[Proposal]:
+        """The entries that have the lemma already, without their meanings: a homograph starts from these."""
+        found = (place.entry for place in self._stack.find_lemma(lemma))
+        for entry in sorted(found, key=lambda entry: -entry.frequency):
+            exact = self._stack.alphabet.distance(lemma, entry.lemma) == 0
+            if exact and lemma[0].isupper() == entry.lemma[0].isupper():
+                bare = replace(entry, frequency=0.0, relations=(), senses=(), frames=(), categories=())
+                yield Proposal(bare, inflect(bare, self._contents.paradigm_of(bare)))
+
+    def _check_script(self, lemma: str) -> None:
+        reply, _, _ = self._stack.analyzer.analyze([lemma], VIEW_BEST, 0, KNOWN_ONLY, False, 0, None)
+        tokens = AnalyzeResponse.FromString(reply or b"").documents[0].tokens
+        if tokens and all(token.kind in (TOKEN_KIND_LATIN, TOKEN_KIND_FOREIGN) for token in tokens):
+            raise InvalidInputError(
+                f"{lemma} is not in the script of {self._stack.language.tag}, whose analysis would never "
+                "look it up: choose its own language"
+            )
 
     def _like(self, lemma: str, like: str, pos: str) -> list[Proposal]:
         headwords = Headwords(self._stack)
-        models = [one.entry for one in headwords.by_id(like) or headwords.by_lemma(like)]
+        named = [one.entry for one in headwords.by_id(like) or headwords.by_lemma(like)]
         proposals, refusals = [], []
-        for model in (model for model in models if pos in ("", model.pos)):
+        for model in (model for model in named if pos in ("", model.pos)):
             try:
                 proposals.append(self._modelled(lemma, model))
             except InvalidInputError as error:
@@ -150,47 +179,6 @@ class Suggester:
             if entry.id not in linked
         ]
 
-    def _by_ending(self, lemma: str, pos: str) -> Iterator[Proposal]:
-        """A model for each paradigm: first those with the longest ending in common, then the most used."""
-        backwards, compound = self._stack.alphabet.spell(lemma)[0][::-1], is_compound(lemma)
-        best: dict[tuple[str, str], tuple[int, float, Row]] = {}
-        votes = Counter[tuple[str, str, int]]()
-        rows = self._rows(pos)
-        if _ends_in_mark(lemma):
-            rows = (row for row in rows if row.lemma[-1] == lemma[-1])
-        for row in rows:
-            if row.letters[-1:] == backwards[:1] and row.compound == compound:
-                shared, kind = shared_start(backwards, row.letters[::-1]), (row.pos, row.paradigm)
-                votes[row.pos, row.paradigm, shared] += 1
-                if kind not in best or (shared, row.frequency) > best[kind][:2]:
-                    best[kind] = shared, row.frequency, row
-        if not best:  # no word ends as it does: the commonest paradigms
-            for row in self._rows(pos):
-                votes[row.pos, row.paradigm, 0] += 1
-                best.setdefault((row.pos, row.paradigm), (0, 0.0, row))
-        kinds = heapq.nlargest(
-            _MODELS_TRIED, best, key=lambda kind: (best[kind][0], votes[(*kind, best[kind][0])])
-        )
-        yield from self._try((lemma, best[kind][2]) for kind in kinds)
-
-    def _by_pattern(self, root: str, pattern: str) -> Iterator[Proposal]:
-        """From the words in the pattern, the most used paradigm first."""
-        distance = self._stack.alphabet.distance
-        rows = [row for row in self._rows("") if row.pattern and len(row.root) == len(root)]
-        patterns = {name for name in {row.pattern for row in rows} if distance(pattern, name) == 0}
-        pairs = [
-            (lemma, row)
-            for row in rows
-            if row.pattern in patterns
-            if (lemma := with_root(row.lemma, row.root, root))
-        ]
-        votes = Counter((lemma, row.pos, row.paradigm) for lemma, row in pairs)
-        models = {
-            (lemma, row.pos, row.paradigm): row
-            for lemma, row in sorted(pairs, key=lambda pair: pair[1].frequency)
-        }
-        return self._try((kind[0], models[kind]) for kind, _ in votes.most_common(_MODELS_TRIED))
-
     def _try(self, pairs: Iterable[tuple[str, Row]]) -> Iterator[Proposal]:
         for lemma, row in pairs:
             if place := self._stack.find_id(row.id):
@@ -198,9 +186,6 @@ class Suggester:
                     yield self._modelled(lemma, place.entry)
                 except InvalidInputError:
                     continue
-
-    def _rows(self, pos: str) -> Iterator[Row]:
-        return (row for row in all_rows(self._stack) if row.paradigm and pos in ("", row.pos))
 
     def _message(self, proposal: Proposal) -> pb.Suggestion:
         contents, entry, made = self._contents, proposal.entry, proposal.made or Lexicon("")
@@ -219,9 +204,8 @@ class Suggester:
         )
 
 
-def _ends_in_mark(lemma: str) -> bool:
-    """Then the mark tells its kind: زَغْلَطَ is no noun."""
-    return bool(unicodedata.combining(lemma[-1]))
+def _unchanging(lemma: str, pos: str) -> Proposal:
+    return Proposal(Entry(entry_id(lemma, pos), lemma, pos), [Form(lemma)])
 
 
 def _kinship(entry: Entry, model: Entry) -> tuple[bool, int]:

@@ -28,7 +28,7 @@ def _remove(visit: Visit) -> Response:
     if visit["action"] == "reset":
         change.reset_entry = visit["id"]
         return visit.redirect("/lexicon/entry", id=visit["id"], saved=visit.edit(change).lexicon_revision)
-    change.delete_entry = visit["id"]
+    change.delete_entry, change.with_derived = visit["id"], True
     return visit.redirect("/lexicon/history", saved=visit.edit(change).lexicon_revision)
 
 

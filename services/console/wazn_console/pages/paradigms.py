@@ -13,7 +13,11 @@ from wazn_console.visit import Visit
 
 def search(visit: Visit) -> Response:
     request = pb.SearchParadigmsRequest(
-        language=visit.language, text=visit["text"], origin=origin(visit), page_token=visit["page"]
+        language=visit.language,
+        text=visit["text"],
+        origin=origin(visit),
+        page_token=visit["page"],
+        commonest_first=True,
     )
     return visit.render("paradigms.html", reply=visit.services.lexicon.ask("SearchParadigms", request))
 
