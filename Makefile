@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
 export PATH := $(abspath $(BIN)):$(PATH)
-ENGINE := $(wildcard core/wazn/engine/*.pyx core/wazn/engine/*.pxd)
+ENGINE := $(wildcard core/wazn/*/*.pyx core/wazn/engine/*.pxd)
 RELEASED := tests/compatibility
 
 .PHONY: setup demo serve test test-tools test-install lint protos breaking baseline bench load sanitize clean
@@ -87,4 +87,4 @@ sanitize: setup .venv/extra-test.stamp .venv/extra-fuzz.stamp
 	bash tests/fuzz/sanitize.sh
 
 clean:
-	rm -rf .venv build dist reports *.egg-info core/wazn/engine/*.so
+	rm -rf .venv build dist reports *.egg-info core/wazn/*/*.so

@@ -19,7 +19,7 @@ DIRECTIVES = {
 
 setup(
     ext_modules=cythonize(
-        [Extension("wazn.engine.*", ["core/wazn/engine/*.pyx"], extra_compile_args=FLAGS)],
+        [Extension("*", ["core/wazn/*/*.pyx"], extra_compile_args=FLAGS)],
         include_path=["core"],
         build_dir="build/cython",
         compiler_directives=DIRECTIVES,

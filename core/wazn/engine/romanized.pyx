@@ -24,11 +24,11 @@ cdef enum:
     MAX_TYPED = 24
     MAX_WRITTEN = 48
     MAX_LOOKUPS = 32
-    MAX_STEPS = 20000  # with the next, what one word may take
+    MAX_STEPS = 40000  # with the next, what one word may take
     MAX_TRIED = 3000
     TRIED_SLOTS = 4096
-    BUDGET_STEP = 3 * COST_UNIT  # cheap spellings are tried first, in case the steps run out
-    MAX_BUDGET = 3 * BUDGET_STEP
+    BUDGET_STEP = COST_UNIT  # cheap spellings are tried first, in case the steps run out
+    MAX_BUDGET = 9 * COST_UNIT
 
 ctypedef struct Spelling:
     uint32_t typed[SIDE]
@@ -97,7 +97,7 @@ cdef class Romanized(Strategy):
         search.typed, search.found, search.steps, search.tried_count = word, found, 0, 0
         memset(search.tried, 0, sizeof(search.tried))
         search.budget = BUDGET_STEP
-        while search.budget <= MAX_BUDGET:
+        while search.budget <= MAX_BUDGET and search.tried_count < MAX_TRIED:
             self.extend(&search, 0, 0, 0, False)
             search.budget += BUDGET_STEP
 
@@ -107,7 +107,7 @@ cdef class Romanized(Strategy):
         cdef uint32_t first
         cdef int i, turn
         search.steps += 1
-        if cost > search.budget or length > MAX_WRITTEN or search.steps > MAX_STEPS:
+        if length > MAX_WRITTEN or search.steps > MAX_STEPS:
             return
         if at == search.typed.length:
             self.try_letters(search, length)
@@ -118,7 +118,7 @@ cdef class Romanized(Strategy):
                 if row.typed[0] != first:
                     break
                 if (turn or row.written_length) and not (row.place & AT_START and length):
-                    if not is_typed(row, search.typed, at):
+                    if cost + row.cost > search.budget or not is_typed(row, search.typed, at):
                         continue
                     memcpy(search.letters + length, row.written, sizeof(row.written))
                     self.extend(search, at + row.typed_length, length + row.written_length, cost + row.cost, not turn)

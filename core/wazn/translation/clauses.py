@@ -1,4 +1,4 @@
-"""Maps features and clitics: from a verb's reading to what it says, and from that to the other language's cells."""
+"""Maps features and clitics: from a verb's reading to what it says, and on to the other language's cells."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -6,24 +6,31 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from wazn.model import Entry
 from wazn.model.conditions import Tag, holds
 from wazn.model.features import parse_features
+from wazn.translation.ranking import Plan
 from wazn.translation.tables import (
     CONSTRUCTIONS,
+    GOVERNMENT,
     PARTICLES,
     PERSONS,
+    PREPOSITIONS,
+    PRIORS,
     STANDARD,
     TUNISIAN,
     Construction,
     Person,
 )
 
-COMPLEMENT = "complement"
-"""The meaning of a verb that completes another, and the name of the unwritten particle that says so."""
+COMPLEMENT, PURPOSE = "complement", "purpose"
+"""Meanings that the words before a verb may call for. Each is also the name of an unwritten particle."""
 _LINKS = ("wa", "fa", "ash")  # particles that both languages have, whatever the construction
-_COMPLEMENT_COST = -3.0
-_TOWARDS_COST = 1.2
-_PREPOSITION_COST = 2.0
+_CALLED_FOR_COST = -3.0
+_ENCLITIC, _DATIVE = "-", "ل"
+_DATIVES = {_DATIVE: 0.0, "إلى": 2.5}
+_USUAL_DATIVE_COST = 1.0  # of ل, with a verb that has a way of its own
+_PREPOSITION_COST = 2.0  # of ب, which may only mean that the verb takes no object
 _WRITTEN = {(row.language, row.name): row.spellings.split()[0].replace("_", " ") for row in PARTICLES}
 _WAYS = {
     (language, meaning): [
@@ -46,35 +53,45 @@ class Clause(NamedTuple):
     links: tuple[str, ...]
 
 
-class Plan(NamedTuple):
-    """One way to write a clause with any verb."""
+class Syntax(NamedTuple):
+    """What a verb asks of the clause that is written with it."""
 
-    cost: float
-    features: str
-    before: str
-    enclitics: frozenset[str]
-    after: str
+    direct: str  # a preposition, or _ENCLITIC
+    indirect: str  # the same, or empty for the usual ways
+    passive: bool  # as in Pair
+
+
+def syntax_of(language: str, verb: Entry, passive: bool) -> Syntax:
+    if language == TUNISIAN:
+        return Syntax(_ENCLITIC, _ENCLITIC, passive)
+    direct, row = "ب" if "intransitive" in verb.traits else _ENCLITIC, GOVERNMENT.get(verb.lemma)
+    return Syntax(row.direct or direct, row.indirect, passive) if row else Syntax(direct, "", passive)
 
 
 def read_clauses(language: str, tag: Tag, names: Sequence[str]) -> Iterator[tuple[Clause, float]]:
     """What a form may mean with these particles and clitics, and at what cost."""
     pronouns = dict(name.split(".") for name in names if "." in name)
     links = tuple(name for name in _LINKS if name in names)
-    particles = {name for name in names if "." not in name} - {*links, COMPLEMENT}
+    particles = {name for name in names if "." not in name} - {*links, COMPLEMENT, PURPOSE}
     features = parse_features(tag.features)
     if "Person" not in features or not pronouns.keys() <= {"obj", "iobj"}:
         return
+    prior = sum(row.cost for row in PRIORS if row.language == language and holds(row.forms, tag))
     for row in _constructions(language, frozenset(particles)):
-        if holds(row.form, tag):
-            completes = COMPLEMENT in names and (language, row.meaning) == (TUNISIAN, COMPLEMENT)
-            if (cost := _COMPLEMENT_COST if completes else row.read) is not None:
-                people = _person(features), pronouns.get("obj", ""), pronouns.get("iobj", "")
-                yield Clause(row.meaning, features.get("Voice", "Act"), *people, links), cost
+        cost = _CALLED_FOR_COST if row.meaning in names else row.read
+        if cost is not None and holds(row.form, tag):
+            people = _person(features), pronouns.get("obj", ""), pronouns.get("iobj", "")
+            yield Clause(row.meaning, features.get("Voice", "Act"), *people, links), prior + cost
 
 
-def plans(language: str, clause: Clause, cells: frozenset[str], transitive: bool) -> list[Plan]:
+def plans(language: str, clause: Clause, cells: frozenset[str], syntax: Syntax) -> list[Plan]:
     """The ways to write a clause in a language whose verbs have these cells, the cheapest first."""
-    found, objects = [], list(_objects(language, clause, transitive))
+    if syntax.passive:
+        own, other = ("Pass", "Act") if language == TUNISIAN else ("Act", "Pass")
+        if clause.voice != own:
+            return []
+        clause = clause._replace(voice=other)
+    found, objects = [], list(_objects(language, clause, syntax))
     for row in _WAYS[language, clause.meaning]:
         names = [*clause.links, *row.particles.split()]
         names.sort(key=lambda name: (name != "a", name not in _LINKS))
@@ -119,20 +136,29 @@ def _cells(cells: frozenset[str], condition: str) -> dict[str, list[str]]:
     return by_person
 
 
-def _objects(language: str, clause: Clause, transitive: bool) -> Iterator[tuple[frozenset[str], str, float]]:
+def _objects(language: str, clause: Clause, syntax: Syntax) -> Iterator[tuple[frozenset[str], str, float]]:
     """The pronouns that are enclitics, the words that follow the verb, and their cost."""
-    directs: list[tuple[str, str, float]] = [] if clause.direct else [("", "", 0.0)]
-    for row, cost in _persons(language, clause.direct):
-        if not transitive and language == STANDARD:  # قام بها
-            directs.append(("", f" ب{row.dative[1:]}", cost + _PREPOSITION_COST))
-        else:
-            directs.append((f"obj.{getattr(row, language)}", "", cost))
-    indirects: list[tuple[str, str, float]] = [] if clause.indirect else [("", "", 0.0)]
-    for row, cost in _persons(language, clause.indirect):
-        if language == TUNISIAN:
-            indirects.append((f"iobj.{row.aeb}", "", cost))
-        else:
-            indirects += [("", f" {row.dative}", cost), ("", f" {row.towards}", cost + _TOWARDS_COST)]
+    directs = _pronouns(
+        language, clause.direct, "obj", {syntax.direct: _PREPOSITION_COST * (syntax.direct == "ب")}
+    )
+    ways = _DATIVES
+    if language == TUNISIAN:
+        ways = {_ENCLITIC: 0.0}
+    elif syntax.indirect:
+        ways = {_DATIVE: _USUAL_DATIVE_COST, syntax.indirect: 0.0}
+    indirects = _pronouns(language, clause.indirect, "iobj" if language == TUNISIAN else "obj", ways)
     for direct, indirect in product(directs, indirects):
-        names = frozenset(name for name in (direct[0], indirect[0]) if name)
-        yield names, direct[1] + indirect[1], direct[2] + indirect[2]
+        if language == TUNISIAN or not (direct[0] and indirect[0]):
+            names = frozenset(name for name in (direct[0], indirect[0]) if name)
+            yield names, direct[1] + indirect[1], direct[2] + indirect[2]
+
+
+def _pronouns(language: str, person: str, role: str, ways: dict[str, float]) -> list[tuple[str, str, float]]:
+    """For each way, an enclitic or else a word, and its cost."""
+    return [
+        (f"{role}.{getattr(row, language)}", "", cost + more)
+        if way == _ENCLITIC
+        else ("", f" {PREPOSITIONS[way].with_pronoun(row)}", cost + more)
+        for row, cost in _persons(language, person)
+        for way, more in ways.items()
+    ] or [("", "", 0.0)]

@@ -14,7 +14,9 @@ _ENDINGS = {"Ind": "indicative", "Sub": "subjunctive", "Jus": "jussive", "Imp": 
 
 
 def explain(source: str, option: Option, target: Generator) -> list[Step]:
-    reading, (clause, pair, plan) = option.reading, option.way
+    if (way := option.way) is None:
+        return [Step(operation="source", result=source), Step(operation="idiom", result=option.text)]
+    clause, pair, plan = way.clause, way.target.pair, way.plan
     place, entry = pair.headword
     cell = cells_by_features(target.tags(place))[plan.features]
     features = plan.features
@@ -32,7 +34,7 @@ def explain(source: str, option: Option, target: Generator) -> list[Step]:
     said += f" iobj.{clause.indirect}" * bool(clause.indirect)
     levels = {
         "source": source,
-        "analysis": f"{_deep(reading.entry, reading.tag.features)} {said}",
+        "analysis": f"{_deep(way.verb.entry, way.tag.features)} {said}",
         "deep form": _deep(entry, features),
         "abstract morphemes": " + ".join([*abstract, *after]),
         "concrete morphemes": " + ".join([*before, *_morphemes(entry, features), *shapes, *after]),

@@ -83,7 +83,7 @@ class Pairs:
 
     @cached_property
     def _links(self) -> tuple[dict[str, list[_Link]], dict[str, list[_Link]]]:
-        """By the Tunisian verb and by the Standard one. Of Standard Arabic, only users' entries have senses."""
+        """By the Tunisian verb and by the Standard one. Only users give senses to Standard verbs."""
         by_side = (defaultdict[str, list[_Link]](list), defaultdict[str, list[_Link]](list))
         for side, stack in enumerate(self._stacks):
             for level in stack.levels[side:]:
@@ -136,7 +136,7 @@ class Pairs:
         return []
 
     def _in_tunisian(self, entry: Entry) -> list[Pair]:
-        """The root in the first class that inherits from the verb's pattern. Form I keeps its imperfect's vowel."""
+        """The root in the first class that inherits from its pattern. Form I keeps its imperfect vowel."""
         pattern = PATTERNS.get(entry.paradigm.removeprefix("verb.").partition(".")[0])
         if pattern is None:
             return []

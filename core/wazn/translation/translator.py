@@ -10,18 +10,21 @@ from wazn.generation.generator import Generator
 from wazn.snapshot import Snapshot
 from wazn.translation.explanation import explain
 from wazn.translation.pairs import Pairs
+from wazn.translation.ranking import MAX_CANDIDATES
 from wazn.translation.sentences import Piece, Sentences
+from wazn.translation.spelling import plain
 from wazn.translation.tables import STANDARD, TUNISIAN
-from wazn.translation.verbs import MAX_CANDIDATES, Option, Verbs
+from wazn.translation.verbs import Option, Verbs
 from wazn.translation.words import Words
 from wazn.v1 import generator_pb2 as pb
 
 DIRECTIONS = ((TUNISIAN, STANDARD), (STANDARD, TUNISIAN))
-_REMEMBERED = 1 << 15  # results, in each direction
+_REMEMBERED = 1 << 16  # results, in each direction
 _REMEMBERED_LENGTH = 32  # of a text: a verb with its particles comes again, and a sentence does not
 _VARIED_LENGTH = 2000  # a longer text has one candidate
 _SOURCES = ("guess", "user", "lexicon")  # a candidate has the first that one of its verbs has
 _JOINED_COST = 0.01
+_RESULTS = pb.TranslateResponse.RESULTS_FIELD_NUMBER
 
 
 class Translator:
@@ -59,17 +62,18 @@ class _Direction:
         tunisian, stack = snapshot.stack(TUNISIAN), snapshot.stack(target)
         pairs = snapshot.part(Pairs, lambda: Pairs(tunisian, snapshot.stack(STANDARD)))
         self._target = snapshot.part((Generator, stack), lambda: Generator(stack, snapshot.revision))
-        self._sentences = Sentences(
-            Verbs(snapshot.stack(source), self._target, pairs), Words(tunisian, source)
-        )
+        self._verbs = Verbs(snapshot.stack(source), self._target, pairs)
+        self._sentences = Sentences(self._verbs, Words(tunisian, source))
         self.known: dict[str, bytes] = {}
 
     def remember(self, text: str) -> bytes:
-        answer = self.answer(text)
-        if len(text) <= _REMEMBERED_LENGTH:
-            if len(self.known) >= _REMEMBERED:
-                self.known.clear()
-            self.known[text] = answer
+        if len(text) > _REMEMBERED_LENGTH:
+            return self.answer(text)
+        if len(self.known) >= _REMEMBERED:
+            self.known.clear()
+        # A word alone has no context, so the ranker's own answer is the whole answer.
+        alone = text.isalpha() and plain(text) not in self._sentences.idioms
+        answer = self.known[text] = (alone and self._verbs.write(text, _RESULTS)) or self.answer(text)
         return answer
 
     def answer(self, text: str, explained: bool = False) -> bytes:
@@ -86,7 +90,7 @@ class _Direction:
         else:
             for cost, choice in _choices(pieces, len(text) <= _VARIED_LENGTH):
                 self._add(result, text, pieces, cost, choice, explained)
-        return results.field(pb.TranslateResponse.RESULTS_FIELD_NUMBER, result.SerializeToString())
+        return results.field(_RESULTS, result.SerializeToString())
 
     def _add(
         self,
@@ -128,7 +132,7 @@ def _choices(pieces: Sequence[Piece], varied: bool) -> list[tuple[float, dict[in
 
 def _joined(option: Option) -> list[Option]:
     """CODA writes the indirect object, an enclitic, apart: قالوا لي. Most people join it: قالولي."""
-    if not any(name.startswith("iobj") for name in option.way[2].enclitics):
+    if not option.way or not any(name.startswith("iobj") for name in option.way.plan.enclitics):
         return []
     verb, _, pronoun = option.text.rpartition(" ")
     bound = verb[:-1] if verb.endswith("وا") else verb[:-1] + "ا" if verb.endswith("ى") else verb

@@ -17,6 +17,7 @@ _FRONTS = [
     *(("في ال", "في ال"), ("فال", "في ال"), ("عال", "على ال"), ("مال", "من ال")),
 ]
 _BACKS = [*((same, same) for same in ("", "ي", "نا", "ك", "كم", "ه", "ها", "هم")), ("و", "ه")]
+_ACCUSATIVE = "ا"  # سمكا
 
 
 class Words:
@@ -60,4 +61,5 @@ class Words:
                 if pos in _NOMINAL[: 1 if end else 2] and len(lemma) > 2 and " " not in text:
                     bound = text[:-1] + "ت" if end and text.endswith("ة") else text
                     return conjunction + front[target] + bound + back[target]
-        return None
+        text, pos = self._table.get(key.removesuffix(_ACCUSATIVE), ("", ""))
+        return text if source and pos in _NOMINAL and len(key) > 3 else None

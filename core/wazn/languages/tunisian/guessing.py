@@ -1,4 +1,4 @@
-"""Guesses at unlisted verbs from models: a verb for each class and kind of root, with wildcards for radicals."""
+"""Guesses at unlisted verbs from models: a verb for each class and kind of root, with wildcard radicals."""
 
 import math
 from collections.abc import Iterator
@@ -55,11 +55,15 @@ def fill_wildcards(text: str, radicals: str) -> str:
     return text
 
 
-def guessed_entry(model: int, radicals: str, cell: int) -> tuple[Entry, Tag]:
+def guessed_entry(model: int, radicals: str) -> Entry:
     """What a reading of the engine's guesser stands for."""
     verb = models()[model][0]
-    entry = Verb(fill_wildcards(verb.root, radicals), verb.kind, fill_wildcards(verb.letters, radicals)).entry
-    return entry, Tag(entry.pos, paradigm_of(verb.kind).cells[cell].features)
+    return Verb(fill_wildcards(verb.root, radicals), verb.kind, fill_wildcards(verb.letters, radicals)).entry
+
+
+@cache
+def model_tags(model: int) -> list[Tag]:
+    return [Tag("VERB", cell.features) for cell in paradigm_of(models()[model][0].kind).cells]
 
 
 def known_roots(lexicon: Lexicon) -> set[str]:

@@ -16,6 +16,14 @@ from wazn.model.induction import induce_template
 _SOUNDS = str.maketrans({"C": f"[{CONSONANTS}]", "V": f"[{SHORT}]", "W": "[wy]", "@": f"[{SHORT}{LONG}]"})
 _UNVOWELLED = str.maketrans("", "", MARKS.replace(SHADDA, ""))
 _ASPECTS = {"perfect": "Aspect=Perf", "imperfect": "Aspect=Imp", "imperative": "Mood=Imp"}
+_RULES = [
+    (
+        rule.forms,
+        re.compile(rule.sounds.translate(_SOUNDS)),
+        [variant.strip(" -") for variant in rule.becomes.split(",") if variant != "!"],
+    )
+    for rule in RULES
+]
 
 
 class Kind(NamedTuple):
@@ -103,14 +111,8 @@ def _root_class(kind: Kind) -> str:
 
 @cache
 def _changes(features: str, traits: tuple[str, ...]) -> list[tuple[re.Pattern[str], list[str]]]:
-    return [
-        (
-            re.compile(rule.sounds.translate(_SOUNDS)),
-            [variant.strip(" -") for variant in rule.becomes.split(",") if variant != "!"],
-        )
-        for rule in RULES
-        if holds(rule.forms, Tag("VERB", features, traits))
-    ]
+    tag = Tag("VERB", features, traits)
+    return [(sounds, variants) for forms, sounds, variants in _RULES if not forms or holds(forms, tag)]
 
 
 def _surface(kind: Kind, cell: Inflection) -> list[str]:
