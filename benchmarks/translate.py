@@ -1,4 +1,8 @@
-"""Single verbs, batched, over gRPC: how many a server translates in the CPU time of one empty call."""
+"""Single verbs, batched, over gRPC: how many a server translates in the CPU time of one empty call.
+
+Verbs are drawn by their frequency in text, for a new server and again once it is warm. Last come the forms
+that it has not met, once each, so that no remembered answer helps.
+"""
 
 import random
 
@@ -40,13 +44,14 @@ def measure(source: str, target: str) -> None:
     for seed in range(ROUNDS):
         draw = random.Random(seed)
         running = draw.choices(list(shares), list(shares.values()), k=RUNNING_VERBS)
-        distinct = draw.sample(list(shares), min(len(shares), 50_000))
-        seconds = {}
-        for name, verbs in (("drawn by frequency", running), ("each once", distinct)):
-            with harness.serve("generator") as server:  # a new one, which has met none of the verbs
-                server.call_seconds(METHOD, requests(source, target, ["كتب"]))
+        again = draw.choices(list(shares), list(shares.values()), k=RUNNING_VERBS)
+        met, seconds = {*running, *again}, {}
+        unmet = [verb for verb in shares if verb not in met]
+        with harness.serve("generator") as server:
+            server.call_seconds(METHOD, requests(source, target, ["كتب"]))
+            for name, verbs in (("new server", running), ("warm server", again), ("unmet forms", unmet)):
                 seconds[name] = server.call_seconds(METHOD, requests(source, target, verbs)) / len(verbs)
-                seconds["empty"] = server.call_seconds(METHOD, empty * EMPTY_CALLS) / EMPTY_CALLS
+            seconds["empty"] = server.call_seconds(METHOD, empty * EMPTY_CALLS) / EMPTY_CALLS
         rounds.append(seconds)
     rates = harness.median_rates(1, rounds)
     calls = rates.pop("empty")

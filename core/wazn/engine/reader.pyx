@@ -123,7 +123,8 @@ cdef class Reader:
             found.compounds = True
             self.look_up(&word, &found)
         else:
-            self.read(&word, word.length and self.alphabet.kinds[word.letters[word.length - 1]] == LATIN, mode, &found)
+            latin = LATIN in [self.alphabet.kinds[word.letters[i]] for i in range(word.length)]  # nefra7
+            self.read(&word, latin, mode, &found)
         results = []
         for i in range(found.count):
             reading = &found.items[i]

@@ -18,7 +18,7 @@ class Contexts:
             for word in map(loose, row.words.split() if row.language == language else ()):
                 self._roles[row.role] |= {word, f"و{word}"}
         persons = {getattr(row, language) for row in PERSONS} & self._roles.keys()
-        self._subjects = {word: person for person in persons for word in self._roles[person]}
+        self._subjects: dict[str, str] = {word: person for person in persons for word in self._roles[person]}
 
     def has(self, role: str, word: str) -> bool:
         return word in self._roles.get(role, ())

@@ -109,9 +109,13 @@ cdef class Ranker:
         cdef Word typed
         cdef Readings found
         cdef dict choices = {}
+        cdef bint latin = False
+        cdef int i
         if word is None or not self.reader.alphabet.read(slice_of(word), &typed) or not typed.length:
             return []
-        self.reader.read(&typed, self.reader.alphabet.kinds[typed.letters[typed.length - 1]] == LATIN, mode, &found)
+        for i in range(typed.length):
+            latin |= self.reader.alphabet.kinds[typed.letters[i]] == LATIN
+        self.reader.read(&typed, latin, mode, &found)
         if self.add_readings(choices, word, &found, particles) and not choices and not mode & KNOWN_ONLY:
             if self.reader.guesser_end > self.listed:
                 start_search(&found, True, self.reader.beam)

@@ -103,9 +103,11 @@ class Verbs:
     def in_own_letters(self, word: str) -> str:
         """A word in Latin letters, spelt as its best reading is."""
         for found in self._source.reader.readings(word)[:1]:
-            chains = (chain.to_bytes(2, "little") for chain in (found.prefix, found.suffix))
+            prefix, suffix = (chain.to_bytes(2, "little") for chain in (found.prefix, found.suffix))
             lookup = self._source.reading_levels[found.strategy].lookup
-            return unvowelled(Inflector(lookup, *chains, plain=True).form(found.entry, found.cell) or word)
+            return unvowelled(
+                Inflector(lookup, prefix, suffix, plain=True).form(found.entry, found.cell) or word
+            )
         return word
 
     def _listed_verb(self, key: int) -> Verb | None:
