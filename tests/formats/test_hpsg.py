@@ -150,14 +150,21 @@ def test_a_user_extends_the_rules(tmp_path):
     path, sign = tmp_path / "rules.tsv", fs(LAFZ="cats", NOMB="many", REG="formal")
     saved = RULES.replace("feature", '"Feature"').replace("\t", ";")
     path.write_text(RULES, encoding="utf-16")
-    for lexicon in (read(sign, rules=[path]), read(sign, RULES), read(sign, saved)):
+    moved = (
+        "note,aliases,name,target,feature\n,LAFZ,,,PHON\nours,,register,Entry,REG\n,many,plural,value,NOMB"
+    )
+    for lexicon in (read(sign, rules=[path]), read(sign, RULES), read(sign, saved), read(sign, moved)):
         assert forms(lexicon, "cats") == [("cats", "Number=Plur")]
         assert ("register", "formal") in flatten(lexicon.entries[0].categories)
 
 
 @pytest.mark.parametrize(
     ("row", "cause"),
-    [("REG\tnowhere", "file1:2: .*nowhere"), ("REG\t\t\tSTYLE", "REG has no rule to add to")],
+    [
+        ("\tentry", "names no feature"),
+        ("REG\tnowhere", "file1:2: .*nowhere"),
+        ("REG\t\t\tSTYLE", "REG has no rule to add to"),
+    ],
 )
 def test_a_bad_rule_is_refused(row, cause):
     with pytest.raises(InvalidInputError, match=cause):

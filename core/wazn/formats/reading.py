@@ -66,7 +66,7 @@ def read_lexicons(
     `language` is that of files that name none. `rules` are tables that extend the HPSG projection.
     `paradigms(language, id)` finds those that entries name and no file has.
     """
-    run = _Run(_checked(language_tag(language or "")), encoding, Rules(rules))
+    run = _Run(_checked(language_tag((language or "").replace("_", "-"))), encoding, Rules(rules))
     for source in sources:
         run.read(source.name if isinstance(source, Source) else str(source), _chunks(source, progress))
     return run.finish(paradigms), run.report

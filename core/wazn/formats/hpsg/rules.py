@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from msgspec import Struct, ValidationError, convert
 from msgspec.structs import replace
@@ -34,7 +34,7 @@ Target = Literal[
 ]
 
 
-class Rule(Struct, frozen=True, forbid_unknown_fields=True):
+class Rule(Struct, frozen=True):
     feature: str
     target: Target = ""
     name: str = ""
@@ -42,9 +42,12 @@ class Rule(Struct, frozen=True, forbid_unknown_fields=True):
     link: str = ""
 
 
+_COLUMNS = Rule.__struct_fields__
+_REMARKS = ("note", "notes", "remark", "remarks", "comment", "comments", "example")
+
+
 def find_rules(name: str, text: str) -> Table | None:
-    """The first column of a table of rules is `feature`."""
-    return find_table(name, text, lambda headings: len(headings) > 1 and headings[0].lower() == "feature")
+    return find_table(name, text, lambda headings: {"feature", "target"} <= set(map(str.lower, headings)))
 
 
 class Rules:
@@ -57,22 +60,32 @@ class Rules:
         for path in (Path(__file__).with_name("rules.tsv"), *tables):
             if not (table := find_rules(str(path), read_text(path))):
                 raise InvalidInputError(
-                    f"{path}: a table of rules starts with the columns feature, target, name, aliases"
+                    f"{path}: a table of rules has the columns feature, target, name, aliases"
                 )
             self.extend(table)
 
     def extend(self, table: Table) -> None:
         columns = [heading.lower() for heading in table.headings]
         table.refuse_repeated(columns)
+        if strange := [name for name in columns if name not in ("", *_COLUMNS, *_REMARKS)]:
+            raise InvalidInputError(
+                f"{table.name}:{table.line}: the column {strange[0]} is none of {', '.join(_COLUMNS)} and note"
+            )
         for line, cells in table.rows(comments=True):
-            where = f"{table.name}:{line}"
+            row, where = dict(zip(columns, cells, strict=True)), f"{table.name}:{line}"
+            row["target"] = row["target"].lower()
             try:
-                rule = convert({name: cell for name, cell in zip(columns, cells, strict=True) if cell}, Rule)
-            except ValidationError as error:
-                raise InvalidInputError(f"{where}: {error}") from None
+                rule = convert(row, Rule)
+            except ValidationError:
+                targets = ", ".join(filter(None, get_args(Target)))
+                raise InvalidInputError(
+                    f"{where}: the target {row['target']!r} is none of {targets}"
+                ) from None
             self._add(rule, where)
 
     def _add(self, rule: Rule, where: str) -> None:
+        if not rule.feature:
+            raise InvalidInputError(f"{where}: the row names no feature")
         feature = self._features.get(fold(rule.feature), fold(rule.feature))
         if rule.target in ("", "value") and feature not in self._rules:
             raise InvalidInputError(f"{where}: {rule.feature} has no rule to add to: give it a target")
