@@ -68,8 +68,9 @@ class Rules:
         columns = [heading.lower() for heading in table.headings]
         table.refuse_repeated(columns)
         if strange := [name for name in columns if name not in ("", *_COLUMNS, *_REMARKS)]:
+            known = ", ".join(_COLUMNS)
             raise InvalidInputError(
-                f"{table.name}:{table.line}: the column {strange[0]} is none of {', '.join(_COLUMNS)} and note"
+                f"{table.name}:{table.line}: the column {strange[0]} is none of {known}, note"
             )
         for line, cells in table.rows(comments=True):
             row, where = dict(zip(columns, cells, strict=True)), f"{table.name}:{line}"
