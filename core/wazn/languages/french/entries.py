@@ -24,7 +24,7 @@ def build_lexicon(language: str, grammar: Grammar) -> Lexicon:
         *((word, _LEAST_FREQUENCY) for word in words if TWIN in word.traits),
     ]
     # A paradigm is named after the commonest word that has it.
-    ranked.sort(key=lambda pair: (pair[0].level == 0, -pair[1]))
+    ranked.sort(key=lambda pair: (pair[0].level == 0 or TWIN in pair[0].traits, -pair[1]))
     codes, entries = Codes(), []
     names: dict[tuple[Cell, ...], str] = {}
     by_code: dict[int, str] = {}

@@ -61,7 +61,8 @@ def estimate_frequencies(words: Sequence[Word], grammar: Grammar) -> list[float]
     plurals = {
         form.text for word in words if word.pos == "NOUN" for form in word.forms if form.text != word.lemma
     }
-    claim_of = prior_of * np.array([_claim(word, plurals) for word in words])[owner_of]
+    verbs = {word.lemma for word in words if word.pos == "VERB"}
+    claim_of = prior_of * np.array([_claim(word, plurals, verbs) for word in words])[owner_of]
     # The counts say nothing of how le splits between article and pronoun: closed words keep their shares.
     closed = np.array([word.level == 0 for word in words])
     fixed = _CLOSED_CLAIM * np.array([word.share for word in words])[owner_of] * observed
@@ -77,13 +78,15 @@ def estimate_frequencies(words: Sequence[Word], grammar: Grammar) -> list[float]
     return [float(f"{count:.3g}") for count in frequencies]
 
 
-def _claim(word: Word, inflected: Container[str]) -> float:
+def _claim(word: Word, inflected: Container[str], verbs: Container[str]) -> float:
     """Below 1, a word gets only what the others with its forms leave clearly unexplained."""
     if word.pos == "AUX":
         return 3.0  # est is the verb far more than the east
     if word.pos == "NOUN" and word.lemma in inflected and all("s" not in form.cells for form in word.forms):
         return 0.2  # études is listed, and is mostly the plural of étude
-    return 0.3 if word.pos == "INTJ" else 1.0  # va, tiens and allons are mostly verbs
+    if word.pos == "NOUN" and word.lemma in verbs:
+        return 0.6  # baisser is mostly the infinitive
+    return 0.3 if word.pos in ("INTJ", "X") else 1.0  # va and tiens are mostly verbs, and bio no prefix
 
 
 def _temper_participles(words: Sequence[Word], frequencies: list[float], participle_share: float) -> None:
