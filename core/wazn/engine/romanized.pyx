@@ -28,7 +28,8 @@ cdef enum:
     MAX_TRIED = 3000
     TRIED_SLOTS = 4096
     BUDGET_STEP = COST_UNIT  # cheap spellings are tried first, in case the steps run out
-    MAX_BUDGET = 9 * COST_UNIT
+    MAX_BUDGET = 7 * COST_UNIT
+    SLACK = 3 * COST_UNIT  # how far the budget still grows once the word has a reading
 
 ctypedef struct Spelling:
     uint32_t typed[SIDE]
@@ -92,13 +93,16 @@ cdef class Romanized(Strategy):
 
     cdef void read(self, const Word* word, Readings* found) noexcept nogil:
         cdef Search search
+        cdef int last = MAX_BUDGET
         if word.length > MAX_TYPED:
             return
         search.typed, search.found, search.steps, search.tried_count = word, found, 0, 0
         memset(search.tried, 0, sizeof(search.tried))
         search.budget = BUDGET_STEP
-        while search.budget <= MAX_BUDGET and search.tried_count < MAX_TRIED:
+        while search.budget <= last and search.tried_count < MAX_TRIED:
             self.extend(&search, 0, 0, 0, False)
+            if found.count:
+                last = min(last, search.budget + SLACK)
             search.budget += BUDGET_STEP
 
     cdef void extend(self, Search* search, int at, int length, int cost, bint untyped) noexcept nogil:

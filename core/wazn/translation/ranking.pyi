@@ -11,7 +11,9 @@ MAX_CANDIDATES: int
 
 class Verb:
     entry: Entry
-    def __init__(self, entry: Entry, tags: list[Tag], targets: list[Target], guessed: bool) -> None: ...
+    def __init__(
+        self, entry: Entry, tags: list[Tag], find_targets: Callable[[Entry], list[Target]], guessed: bool
+    ) -> None: ...
 
 class Target:
     pair: Pair

@@ -25,14 +25,21 @@ cdef double LENIENT_COST = 3.0
 
 @cython.final
 cdef class Verb:
-    """A verb of the source language: the tag of each cell, and its Targets, the likeliest first."""
+    """A verb of the source language. `find_targets(entry)` lists its Targets, the likeliest first."""
 
     cdef readonly object entry
-    cdef list tags, targets
+    cdef list tags, found
+    cdef object find_targets
     cdef bint guessed
 
-    def __init__(self, entry, list tags not None, list targets not None, bint guessed):
-        self.entry, self.tags, self.targets, self.guessed = entry, tags, targets, guessed
+    def __init__(self, entry, list tags not None, find_targets, bint guessed):
+        self.entry, self.tags, self.find_targets, self.guessed = entry, tags, find_targets, guessed
+
+    cdef list targets(self):
+        """Found when first needed: a guess at them is costly, and most unlikely readings never ask."""
+        if self.found is None:
+            self.found = list(self.find_targets(self.entry))
+        return self.found
 
 
 @cython.final
@@ -124,11 +131,11 @@ cdef class Ranker:
         return best_of(choices)
 
     cdef bint add_readings(self, dict choices, str word, Readings* found, tuple particles) except -1:
-        """Whether a lexicon has the word as a verb without targets, which leaves room for a guess."""
+        """Whether the word is a Verb without tags, one of another language, which leaves room for a guess."""
         cdef Reading* reading
         cdef Verb verb
         cdef double cost, limit = INFINITY
-        cdef bint unpaired = False
+        cdef bint foreign = False
         cdef int i
         for i in range(found.count):
             reading = take_cheapest(found, i)
@@ -136,13 +143,17 @@ cdef class Ranker:
                 verb = self.verbs[<uint64_t>reading.strategy << 32 | reading.entry]
             else:
                 verb = self.guess(word, reading.strategy, reading.entry)
-            unpaired |= verb is not None and not verb.targets and not verb.guessed
-            if verb is None or not verb.targets or reading.cell >= len(verb.tags):
+            if verb is None:
+                continue
+            if reading.cell >= len(verb.tags):
+                foreign = True
                 continue
             tag = verb.tags[reading.cell]
             for clause, cost, plans in self.clauses[tag, reading.strategy, reading.prefix, reading.suffix, particles]:
-                limit = self.add(choices, verb, tag, clause, plans, cost_of(reading) + cost, limit)
-        return unpaired
+                cost += cost_of(reading)
+                if cost <= limit:
+                    limit = self.add(choices, verb, tag, clause, plans, cost, limit)
+        return foreign
 
     def write(self, str word not None, int mode, int field):
         """The word's TranslateResult as that field of a message, or None if it has no translation."""
@@ -174,7 +185,7 @@ cdef class Ranker:
         cdef Plan plan
         cdef Choice choice
         cdef double cost
-        for target in verb.targets:
+        for target in verb.targets():
             if start + target.cost > limit:
                 break
             for plan in <list?>plans[target.syntax]:

@@ -116,8 +116,8 @@ class Verbs:
         if (entry := place.entry).pos not in VERBS:
             return None
         if strategy >= len(self._source.levels):  # the fallback language's, so its root is shared
-            return Verb(entry, [], [], False)
-        return Verb(entry, self._tags(place), self._targets(entry), False)
+            return Verb(entry, [], self._targets, False)
+        return Verb(entry, self._tags(place), self._targets, False)
 
     def _guess(self, word: str, strategy: int, number: int) -> Verb | None:
         guesser = self._source.reader.strategies[strategy]
@@ -125,7 +125,7 @@ class Verbs:
 
     def _guessed_verb(self, guess: tuple[int, str]) -> Verb:
         entry = guessed_entry(*guess)
-        return Verb(entry, model_tags(guess[0]), self._targets(entry), True)
+        return Verb(entry, model_tags(guess[0]), self._targets, True)
 
     def _targets(self, entry: Entry) -> list[Target]:
         return [self._ready(pair) for pair in self._pairs.of(self.language, entry)]

@@ -51,9 +51,13 @@ class Words:
     def inflected(self, word: str) -> str | None:
         """A noun or an adjective with a conjunction, a preposition, the article or a possessive."""
         key, source, target = loose(word), self._side, not self._side
-        for conjunction, front, back in product(("", "و"), _FRONTS, _BACKS):
+        fronts = [
+            (one, front) for one in ("", "و") for front in _FRONTS if key.startswith(one + front[source])
+        ]
+        backs = [back for back in _BACKS if key.endswith(back[source])]
+        for (conjunction, front), back in product(fronts, backs):
             start, end = conjunction + front[source], back[source]
-            if not key.startswith(start) or not key.endswith(end) or (end and start.endswith(("ال", "لل"))):
+            if end and start.endswith(("ال", "لل")):
                 continue
             stem = key[len(start) : len(key) - len(end)]
             for lemma in (stem, stem[:-1] + "ة") if end and stem.endswith("ت") else (stem,):
