@@ -14,6 +14,8 @@ from wazn.v1.lexicon_pb2_grpc import LexiconStub
 from wazn_lexicon.service import DESCRIPTOR
 
 EDITS = 20
+"""At least: they go on until the large batches' overlays are merged, which is the worst time for one."""
+PAUSE_SECONDS = 0.2
 USER_ENTRIES = 50_000
 BATCH = 5_000
 REPEATS = 5
@@ -90,6 +92,10 @@ class Deployment:
         self.lexicon.Edit(request)
         return seconds_until(start, lambda: self._analyzes(entries[-1]) and self._generates(entries[-1]))
 
+    def is_merging(self) -> bool:
+        """A merged lexicon has one overlay, and one more for recent edits."""
+        return len(next(self.lexicon.Watch(pb.WatchRequest())).overlays) > 2
+
     def _analyzes(self, verb: pb.Entry) -> bool:
         request = analyzer_pb2.AnalyzeRequest(
             texts=[f"ي{verb.root}ون"], view=analyzer_pb2.VIEW_ALL, known_only=True, keep_unlikely=True
@@ -110,10 +116,13 @@ def propagation(with_redis: bool) -> None:
             if size:
                 seconds = sum(deployment.add(BATCH) for _ in range(size // BATCH))
                 print(f"{route}: {size:,} verbs added in batches of {BATCH:,} in {seconds:.1f} s")
-            waits = [deployment.add(1) for _ in range(EDITS)]
+            waits = []
+            while len(waits) < EDITS or deployment.is_merging():
+                waits.append(deployment.add(1))
+                time.sleep(PAUSE_SECONDS)
             print(
                 f"{route}, {size:,} user entries: a verb is on two replicas after "
-                f"{statistics.median(waits):.3f} s (the slowest of {EDITS}: {max(waits):.3f} s)",
+                f"{statistics.median(waits):.3f} s (the slowest of {len(waits)}: {max(waits):.3f} s)",
                 flush=True,
             )
         with harness.serve("analyzer", *deployment.source) as late:

@@ -68,7 +68,7 @@ def test_an_arabic_phrase_is_not_declined_as_one_word(speak):
     assert [form.text for form in only.forms] == ["ذكاء اصطناعي"]
 
 
-@pytest.mark.parametrize(("language", "lemma"), [("ar", "data center"), ("fr", "زلبق")])
+@pytest.mark.parametrize(("language", "lemma"), [("ar", "data center"), ("aeb", "barcha"), ("fr", "زلبق")])
 def test_a_lemma_in_another_script_is_refused(speak, language, lemma):
     with pytest.raises(errors.InvalidInputError, match=f"not in the script of {language}"):
         speak(language).SuggestEntries(lemma=lemma)

@@ -81,10 +81,10 @@ def test_an_edit_leaves_the_settled_overlay_alone_and_survives_a_merge(lexicon, 
 
 def test_large_batches_stack_up_to_a_limit_and_keep_their_overlays_through_a_merge(lexicon, monkeypatch):
     monkeypatch.setattr(overlays, "RECENT_SIZE", 1)
-    monkeypatch.setattr(overlays, "MAX_OVERLAYS", 4)
+    monkeypatch.setattr(overlays, "MAX_OVERLAYS", 5)
 
-    def add(stem):
-        lexicon.add(noun(stem + "a"), noun(stem + "o"))
+    def add(stem, endings="ao"):
+        lexicon.add(*(noun(stem + ending) for ending in endings))
         return [len(view) for view in lexicon.keeper.snapshot().overlays["xx"]]
 
     assert [add("b"), add("c")] == [[2], [2, 2]]
@@ -94,7 +94,8 @@ def test_large_batches_stack_up_to_a_limit_and_keep_their_overlays_through_a_mer
     )
     settling.settle(lexicon.keeper.store)
     assert [add("k"), add("h")] == [[4, 2, 2, 2], [4, 2, 2, 4]]
-    assert all(lexicon.forms(stem + "o") == [stem + "o", stem + "os"] for stem in "bcdfkh")
+    assert [add("j", "o"), add("m", "o")] == [[4, 2, 2, 4, 1], [4, 2, 2, 6]]
+    assert all(lexicon.forms(stem + "o") == [stem + "o", stem + "os"] for stem in "bcdfkhjm")
 
 
 def test_writers_on_a_new_store_lose_nothing(start):

@@ -23,7 +23,9 @@ class Saver:
         if self.output_format == "jsonl":
             write_json([reply], zeros=True)
             return
-        names = list(dict.fromkeys([*reply.ids, *reply.derived_ids]))
+        made = zip(reply.ids, self.request.changes, strict=True)
+        names = [name for name, change in made if not change.HasField("create_paradigm")] or [*reply.ids]
+        names += reply.derived_ids
         said = ", ".join(names) if len(names) <= _NAMED else f"{len(names):,} items"
         write_line(f"Revision {reply.lexicon_revision}: {done} {said}")
         if details:

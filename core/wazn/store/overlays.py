@@ -22,8 +22,11 @@ from wazn.v1.lexicon_pb2 import Overlay
 RECENT_SIZE = 500
 """An overlay with more entries than this is left alone by edits, and is due to be settled."""
 
-MAX_OVERLAYS = 6
-"""Of one language, should edits outrun settling. Each costs every word another lookup."""
+MAX_OVERLAYS = 7
+"""Of one language, should edits outrun settling. Each costs every word another lookup.
+
+The last is kept small, so that an edit after a run of large batches does not compile them again.
+"""
 
 
 class Compiled(NamedTuple):
@@ -68,9 +71,14 @@ def update(contents: Contents) -> None:
     if not _has_items(database, language):
         database.execute("DELETE FROM overlays WHERE language = ?", (language,))
         return
-    height, since = _foundation(contents)
+    foundations = _foundations(contents)
+    height, since = foundations[-1]
+    changed = _changed(contents, since)
+    if len(foundations) == MAX_OVERLAYS and len(changed) > RECENT_SIZE:
+        height, since = foundations[-2]
+        changed = _changed(contents, since)
     database.execute("DELETE FROM overlays WHERE language = ? AND height >= ?", (language, height))
-    if (changed := _changed(contents, since)) or not height:
+    if changed or not height:
         _save(contents, height, _compile(contents, changed, since, current_revision(database)))
 
 
@@ -144,23 +152,23 @@ def _changed(contents: Contents, since: int) -> dict[str, str | None]:
     return msgspec.json.decode(bodies, type=dict[str, str | None])
 
 
-def _foundation(contents: Contents) -> tuple[int, int]:
-    """The height of the overlay to compile, and the last revision that those below it hold."""
+def _foundations(contents: Contents) -> list[tuple[int, int]]:
+    """Each height from which the stack may be compiled again, with the last revision held below it."""
     database, language = contents.database, contents.language
     stack = database.execute(
         """SELECT height, revision, size, hidden FROM overlays WHERE language = ? AND recipe = ?
            ORDER BY height LIMIT ?""",
         (language, _recipe(contents), MAX_OVERLAYS - 1),
     )
-    foundation = 0, 0
+    foundations = [(0, 0)]
     for height, revision, size, hidden in stack.fetchall():
         query = "SELECT id FROM items WHERE language = ? AND kind = 'entry' AND revision > ? AND body IS NULL"
         removed = {name for (name,) in database.execute(query, (language, revision))}
         # No higher overlay can bring back a stock entry that this one hides.
         if size <= RECENT_SIZE or (removed and not removed.isdisjoint(msgspec.json.decode(hidden))):
             break
-        foundation = height + 1, revision
-    return foundation
+        foundations.append((height + 1, revision))
+    return foundations
 
 
 def _compile(contents: Contents, bodies: dict[str, str | None], since: int, revision: int) -> Compiled:

@@ -1,5 +1,6 @@
 """Proposes entries for a new word: from the language's rules, a model, or the words most like it."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
@@ -8,14 +9,12 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from wazn.compiler.inflect import inflect
-from wazn.engine.reader import KNOWN_ONLY
 from wazn.errors import InvalidInputError, UnknownLemmaError
 from wazn.generation.headwords import Headwords
 from wazn.model import Entry, Form, Lexicon, Usage, entry_id
 from wazn.stack import Stack
 from wazn.store.contents import Contents
 from wazn.v1 import lexicon_pb2 as pb
-from wazn.v1.analyzer_pb2 import TOKEN_KIND_FOREIGN, TOKEN_KIND_LATIN, VIEW_BEST, AnalyzeResponse
 from wazn_lexicon import models
 from wazn_lexicon.analogy import Analogy, shared_start
 from wazn_lexicon.checks import clean_name, clean_pos, clean_word
@@ -93,12 +92,11 @@ class Suggester:
                 yield Proposal(bare, inflect(bare, self._contents.paradigm_of(bare)))
 
     def _check_script(self, lemma: str) -> None:
-        reply, _, _ = self._stack.analyzer.analyze([lemma], VIEW_BEST, 0, KNOWN_ONLY, False, 0, None)
-        tokens = AnalyzeResponse.FromString(reply or b"").documents[0].tokens
-        if tokens and all(token.kind in (TOKEN_KIND_LATIN, TOKEN_KIND_FOREIGN) for token in tokens):
+        script = self._stack.grammar.spelling.script.upper()
+        names = [unicodedata.name(letter, "") for letter in lemma if letter.isalpha()]
+        if names and not any(script in name for name in names):
             raise InvalidInputError(
-                f"{lemma} is not in the script of {self._stack.language.tag}, whose analysis would never "
-                "look it up: choose its own language"
+                f"{lemma} is not in the script of {self._stack.language.tag}: choose its own language"
             )
 
     def _like(self, lemma: str, like: str, pos: str) -> list[Proposal]:
