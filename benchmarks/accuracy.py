@@ -50,7 +50,7 @@ def labelled_words(
     rows: Rows, language: str, stem: bool = False
 ) -> list[tuple[dict[str, Any], Sequence[analysis.Analysis]]]:
     """Each gold word with the analyses of the token that covers most of it."""
-    pairs = []
+    pairs: list[tuple[dict[str, Any], Sequence[analysis.Analysis]]] = []
     for row, document in zip(
         rows, documents(language, [row["text"] for row in rows], stem=stem), strict=True
     ):
