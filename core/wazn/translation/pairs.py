@@ -61,7 +61,8 @@ class Pairs:
                 return self._in_tunisian(entry)
             found = enumerate(self._in_standard(entry))
             return [Pair(_GUESS_COST + at, one, "guess", entry.pattern == "T") for at, one in found]
-        odds = [self._odds(link, side) for link in links]
+        commonest = max(link.tunisian.entry.frequency for link in links) or 1.0
+        odds = [_odds(link, side, commonest) for link in links]
         pairs = [
             Pair(
                 math.log(sum(odds) / share),
@@ -72,14 +73,6 @@ class Pairs:
             for link, share in zip(links, odds, strict=True)
         ]
         return sorted(pairs, key=lambda pair: pair.cost)
-
-    def _odds(self, link: _Link, to_tunisian: bool) -> float:
-        odds: float = link.weight**_SHARPNESS
-        if to_tunisian:
-            entry = link.tunisian.entry
-            odds *= (entry.frequency or self._stacks[0].grammar.user_frequency) ** _FREQUENCY_SHARE
-            odds *= _SAME_ROOT if entry.root == link.standard.entry.root else 1
-        return odds
 
     @cached_property
     def _links(self) -> tuple[dict[str, list[_Link]], dict[str, list[_Link]]]:
@@ -136,18 +129,29 @@ class Pairs:
         return []
 
     def _in_tunisian(self, entry: Entry) -> list[Pair]:
-        """The root in the first class that inherits from its pattern. Form I keeps its imperfect vowel."""
+        """The root in the class that inherits from its pattern and keeps its imperfect's vowel."""
         pattern = PATTERNS.get(entry.paradigm.removeprefix("verb.").partition(".")[0])
         if pattern is None:
             return []
         heirs = [row.name for row in CLASSES.values() if row.standard_pattern == pattern.name]
         root, radicals = with_wildcards(entry.root, infixed=pattern.name == "VIII")
+        heirs.sort(key=lambda name: not name.endswith(f"-{pattern.imperfect[-2]}"))
         names = [f"I-a{pattern.vowels[1]}"] if pattern.vowels else heirs[:1]
         return [
             Pair(_GUESS_COST, one, "guess", False, radicals)
             for name in names
             for one in self._model(root, name)[1]
         ]
+
+
+def _odds(link: _Link, to_tunisian: bool, commonest: float) -> float:
+    """Towards Tunisian, a user's verb counts as much as the commonest of its rivals could."""
+    odds: float = link.weight**_SHARPNESS
+    if to_tunisian:
+        entry, users = link.tunisian.entry, link.source == "user"
+        odds *= (commonest if users else entry.frequency or 1.0) ** _FREQUENCY_SHARE
+        odds *= _SAME_ROOT if users or entry.root == link.standard.entry.root else 1
+    return odds
 
 
 def _key(entry: Entry, standard: bool) -> str:
