@@ -78,6 +78,10 @@ def test_clitics_are_written_in_coda(tunisian, clitics, word):
     assert [form.form for form in forms] == [word]
 
 
+def test_features_of_a_verb_leave_out_its_homographs(tunisian):
+    assert [form.form for form in tunisian.generate("كان", "Mood=Imp", plain=True)] == ["كون", "كونوا"]
+
+
 def test_every_row_is_an_entry_with_its_senses(stock):
     entries = [place.entry for place in stock.places() if place.entry.pos == "VERB"]
     made = sorted((entry.lemma, entry.root, len(entry.senses)) for entry in entries)

@@ -1,5 +1,6 @@
 """Cuts a text into verbs with their particles, other words, and what is left as it is."""
 
+import math
 from typing import NamedTuple
 
 import regex
@@ -10,12 +11,14 @@ from wazn.translation.contexts import Contexts, agreeing, lemma_of
 from wazn.translation.pairs import VERBS
 from wazn.translation.spelling import loose
 from wazn.translation.tables import IDIOMS, PARTICLES, PERSONS, PREPOSITIONS, STANDARD, TUNISIAN
-from wazn.translation.verbs import Option, Reading, Verbs
+from wazn.translation.verbs import Option, Verbs
 from wazn.translation.words import LONGEST, Words
 
 # Addresses, mentions and hashtags are matched so that they stay whole, and are no words.
 _WORD = regex.compile(r"(?:https?://|www\.|[@#])\S+|[\w.+-]{1,64}@\S+|(\d*\p{L}[\p{L}\p{M}\d\u200c\u200d]*)")
+_LATIN, _LATIN_ONLY = regex.compile(r"\d*\p{Latin}"), regex.compile(r"\p{Latin}+")
 _MOST_PARTICLES = 4
+_LATIN_CEILING = 19.0  # and a costlier reading of Latin letters is more likely French
 _IDIOM_LEAD = 1.0  # over the best regular translation
 _GUESS_CEILING = 22.0  # inside a sentence a costlier guess is more likely a noun or a name
 _NOT_DATIVE = "لكن"
@@ -48,7 +51,7 @@ class Sentences:
 
     def pieces(self, text: str) -> list[Piece]:
         """Raises NoReadingError for an empty text, or one word that is no verb."""
-        spans = [match.span() for match in _WORD.finditer(text) if match[1]]
+        spans = _word_spans(text)
         words = [text[start:end] for start, end in spans]
         if not words:
             raise NoReadingError("the text has no word to translate")
@@ -110,7 +113,7 @@ class Sentences:
             return 0, []
         dative = self._datives.get(keys[at + 1], ()) if at + 1 < len(words) else ()
         alone = whole == at + 1 + bool(dative)
-        if not (alone or at or any(map(_is_verb, self._verbs.readings(words[at])[:1]))):
+        if not (alone or at or self._is_verb(words[at])):
             return 0, []
         names += self._called_for(names, before)
         # A particle rules out most cells, so the reading that is left may be one that is unlikely alone.
@@ -119,6 +122,12 @@ class Sentences:
                 if options := self._verbs.options(words[at], names + after, unlikely):
                     return at + 1 + bool(after), agreeing(options, self._contexts.subject(before.word))
         return 0, []
+
+    def _is_verb(self, word: str) -> bool:
+        for best in self._verbs.readings(word)[:1]:
+            ceiling = _LATIN_CEILING if _LATIN_ONLY.fullmatch(word) else math.inf
+            return best.pos in VERBS and best.cost < (_GUESS_CEILING if best.source == "guess" else ceiling)
+        return False
 
     def _called_for(self, particles: tuple[str, ...], before: _Before) -> tuple[str, ...]:
         if self._contexts.has("modal", before.verb or before.word):
@@ -132,7 +141,7 @@ class Sentences:
         return ()
 
     def _word(self, word: str) -> str | None:
-        if regex.match(r"\d*\p{Latin}", word):
+        if _LATIN.match(word):
             word = self._verbs.in_own_letters(word)
         return self._words.whole(word) or self._words.inflected(word)
 
@@ -150,8 +159,12 @@ class Sentences:
         return NoReadingError(f"{shown} has no reading as a verb of {self._verbs.language!r}{hint}")
 
 
-def _is_verb(reading: Reading) -> bool:
-    return reading.pos in VERBS and (reading.source != "guess" or reading.cost < _GUESS_CEILING)
+def _word_spans(text: str) -> list[tuple[int, int]]:
+    """Beside Arabic letters, a word of Latin letters without Arabizi's digits is French or a name."""
+    words = [match for match in _WORD.finditer(text) if match[1]]
+    arabic = [match for match in words if not _LATIN_ONLY.fullmatch(match[1])]
+    mixed = any(not _LATIN.match(match[1]) for match in arabic)
+    return [match.span() for match in (arabic if mixed else words)]
 
 
 def _idioms(language: str) -> dict[str, str]:
