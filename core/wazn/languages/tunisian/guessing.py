@@ -7,6 +7,7 @@ from functools import cache
 from msgspec.structs import replace
 
 from wazn.languages.arabic.letters import RADICALS, SHADDA, bare, nfc, unseat_hamza
+from wazn.languages.arabic.verbs.tables import INFIXES
 from wazn.languages.tunisian import WILDCARDS
 from wazn.languages.tunisian.conjugation.forms import paradigm_of, unvowelled
 from wazn.languages.tunisian.conjugation.tables import CLASSES
@@ -17,6 +18,7 @@ from wazn.model.conditions import Tag
 _GUESS_COST = 12.0  # as if the verb were this rare, before the costs of its class and root
 _ROOTS = {"123": 0.0, "12ي": 1.0, "122": 1.5, "1و2": 1.5, "1ي2": 1.5, "1234": 0.0, "123ي": 0.5}
 _HOLLOW_CLASSES = {"1و2": ("I-au", "I-aa", "VII", "VIII", "X-a", "T"), "1ي2": ("I-ai", "IV", "X-i")}
+_INFIX_CHANGERS = {"ت", *(row.radical for row in INFIXES)}
 _NO_SOUND_ROOTS = ("I-ai", "I-au")  # كتب and خرج are guessed with one vowel throughout
 
 
@@ -43,8 +45,8 @@ def model_lexicon() -> Lexicon:
 
 def with_wildcards(root: str, infixed: bool) -> tuple[str, str]:
     """A root that inflects like this one, and what its wildcards stand for. Only weak radicals, a last one
-    that fuses with endings, and a first one before form VIII's infix are kept."""
-    kept = "ويء" + root[-1:] * (root[-1:] in "نت") + root[:1] * infixed
+    that fuses with endings, and a first one that changes form VIII's infix are kept."""
+    kept = "ويء" + root[-1:] * (root[-1:] in "نت") + root[:1] * (infixed and root[:1] in _INFIX_CHANGERS)
     radicals = "".join(dict.fromkeys(letter for letter in root if letter not in kept))[: len(WILDCARDS)]
     return root.translate(str.maketrans(radicals, WILDCARDS[: len(radicals)])), radicals
 

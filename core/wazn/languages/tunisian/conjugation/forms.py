@@ -24,6 +24,7 @@ _RULES = [
     )
     for rule in RULES
 ]
+_ASKED = {name for rule in RULES for name in re.findall(r"\w[\w-]*", rule.forms)}
 
 
 class Kind(NamedTuple):
@@ -111,7 +112,13 @@ def _root_class(kind: Kind) -> str:
 
 @cache
 def _changes(features: str, traits: tuple[str, ...]) -> list[tuple[re.Pattern[str], list[str]]]:
-    tag = Tag("VERB", features, traits)
+    """Most features and traits matter to no rule, so most cells share their rules with others."""
+    asked = [pair for pair in features.split("|") if pair.partition("=")[0] in _ASKED]
+    return _rules_for(Tag("VERB", "|".join(asked), tuple(trait for trait in traits if trait in _ASKED)))
+
+
+@cache
+def _rules_for(tag: Tag) -> list[tuple[re.Pattern[str], list[str]]]:
     return [(sounds, variants) for forms, sounds, variants in _RULES if not forms or holds(forms, tag)]
 
 
