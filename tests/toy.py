@@ -92,7 +92,8 @@ def stack(*overlays, base=None):
 
 
 def analyze(text, view=pb.VIEW_ALL, unit=0, mode=0, drop_stop_words=False, on=None):
-    reply, _, _ = (on or _shared()).analyzer.analyze([text], view, unit, mode, drop_stop_words, 0, None)
+    request = pb.AnalyzeRequest(texts=[text], view=view, offset_unit=unit, drop_stop_words=drop_stop_words)
+    reply, _, _ = (on or _shared()).analyzer.analyze(request, mode)
     return pb.AnalyzeResponse.FromString(reply).documents[0]
 
 

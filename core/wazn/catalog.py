@@ -7,6 +7,7 @@ from typing import NamedTuple
 from wazn import limits
 from wazn.engine import reader
 from wazn.engine.image import HASHED_FROM, MAGIC, Image
+from wazn.engine.workspace import Workspaces
 from wazn.errors import InvalidInputError, LimitError, UnknownLanguageError
 from wazn.generation.generator import Generator
 from wazn.generation.reinflection import reinflect
@@ -27,11 +28,13 @@ class Statistics(NamedTuple):
 class Catalog:
     """The stock languages (those in `languages`, if given) and the imported ones. Threads may share it.
 
-    A call with a `limit` is refused if its reply would have more bytes than that.
+    A call with a `limit` is refused if its reply would have more bytes than that. `threads` is how many may
+    analyse at once, each with a cache of its own; by default there is one for each core.
     """
 
-    def __init__(self, languages: Collection[str] | None = None) -> None:
+    def __init__(self, languages: Collection[str] | None = None, threads: int | None = None) -> None:
         self._languages = languages
+        self._workspaces = Workspaces(threads) if threads else None
         self.snapshot = Snapshot(0, {}, languages)
         self._installing = threading.Lock()
         self._counts: dict[str, list[int]] = {}
@@ -105,17 +108,17 @@ class Catalog:
     def _read(
         self, snapshot: Snapshot, request: analysis.AnalyzeRequest, mode: int, limit: int | None
     ) -> bytes:
-        view, unit, texts = request.view or analysis.VIEW_BEST, request.offset_unit, request.texts
-        if not 0 < view <= analysis.VIEW_LEMMAS:
+        view, unit = request.view, request.offset_unit
+        if not 0 <= view <= analysis.VIEW_LEMMAS:
             raise InvalidInputError(f"unknown view {view}: the views are {', '.join(analysis.View.keys())}")
         if not 0 <= unit <= analysis.OFFSET_UNIT_UTF16:
             raise InvalidInputError(
                 f"unknown offset unit {unit}: they are {', '.join(analysis.OffsetUnit.keys())}"
             )
-        _check_count(texts)
+        _check_count(request.texts)
         tag = AUTO if request.language == AUTO else snapshot.resolve(request.language)
         reply, words, unknown_words = snapshot.analyzer(tag).analyze(
-            texts[:], view, unit, mode, request.drop_stop_words, snapshot.revision, limit
+            request, mode, snapshot.revision, limit, self._workspaces
         )
         if reply is None:
             advice = "send fewer or shorter texts in a call, or ask for a smaller view"

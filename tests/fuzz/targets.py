@@ -54,7 +54,7 @@ def exercise_image(data):
     try:
         stack = toy.stack(base=data)
         for view in (pb.VIEW_BEST, pb.VIEW_ALL, pb.VIEW_TERMS):
-            stack.analyzer.analyze([SAMPLE], view, 0, 0, False, 0, None)
+            stack.analyzer.analyze(pb.AnalyzeRequest(texts=[SAMPLE], view=view))
         stack.views[0].lexicon()
         generator = Generator(stack, 0)
         for lemma, clitics in (("sala", ["and", "his", "too"]), ("walk", []), ("go", ["not"])):

@@ -21,7 +21,7 @@ from wazn.languages.arabic.stemmer.drawing import draw_pattern
 from wazn.languages.arabic.stemmer.stems import read_patterns
 from wazn.model import Lexicon
 from wazn.model.tables import read_table
-from wazn.v1.analyzer_pb2 import VIEW_ALL, VIEW_TERMS, AnalyzeRequest, AnalyzeResponse
+from wazn.v1.analyzer_pb2 import VIEW_ALL, AnalyzeRequest, VIEW_TERMS, AnalyzeRequest, AnalyzeResponse
 
 
 class Word(Struct):
@@ -134,7 +134,7 @@ def stem_alone(sections, words):
     image = Image(pack_image(sections))
     stemmer = Stemmer(image, name_cost=100, reads_names=True, beam=30)
     analyzer = Analyzer(Reader(image, Alphabet(image), [], stemmer=stemmer))
-    return analyzer.analyze(words, VIEW_ALL, 0, STEM_ONLY | KEEP_UNLIKELY, False, 0, None)[0]
+    return analyzer.analyze(AnalyzeRequest(texts=words, view=VIEW_ALL), STEM_ONLY | KEEP_UNLIKELY)[0]
 
 
 def test_each_row_reads_its_example_without_any_lexicon(sections):

@@ -13,6 +13,9 @@ assert MAX_LETTERS == MAX_WORD_LETTERS
 
 CODE_POINTS = 0x110000
 
+cdef enum:
+    SHORTEST_ALPHABET = 20
+
 
 @cython.final
 cdef class Alphabet:
@@ -44,6 +47,7 @@ cdef class Alphabet:
         cdef const uint16_t* settings = <const uint16_t*>image.array("spelling", 4 * sizeof(uint16_t), &count)
         require(count == 1, "its spelling settings are missing")
         self.vowels, self.doubling, self.capital_missing, self.capital_added = settings[:4]
+        find_plain_letters(self)
 
     cdef bint read(self, Slice source, Word* word) noexcept nogil:
         """False if the word has too many letters."""
@@ -166,6 +170,23 @@ cdef class Alphabet:
         if cost & UNUSUAL or marks.conflicts or marks.undoubled:
             return None
         return cost + (mine.capital != theirs.capital)
+
+
+cdef void find_plain_letters(Alphabet alphabet) noexcept:
+    """The first run of two-byte letters and marks that could be a whole alphabet: a script starts with its basics."""
+    cdef uint32_t point, start = 0x80, letters = 0
+    for point in range(0x80, 0x800):
+        letters += alphabet.kinds[point] == LETTER
+        if alphabet.kinds[point] in (LETTER, MARK):
+            continue
+        if letters >= SHORTEST_ALPHABET:
+            alphabet.first_plain, alphabet.plain_span = utf8_pair(start), utf8_pair(point) - utf8_pair(start)
+            return
+        start, letters = point + 1, 0
+
+
+cdef inline uint16_t utf8_pair(uint32_t point) noexcept:
+    return 0xC080 | point >> 6 << 8 | point & 0x3F
 
 
 cdef const Pair* pairs(Image image, str name, uint32_t* count) except NULL:

@@ -6,8 +6,9 @@ from libc.string cimport memcmp, strcmp
 
 from wazn.engine.alphabet cimport COST_UNIT, Word, hash_keys
 from wazn.engine.image cimport Image, Strings, is_string, require, string_at
-from wazn.engine.index cimport mix, prefetch
+from wazn.engine.index cimport mix
 from wazn.engine.lookup cimport Lookup
+from wazn.engine.machine cimport prefetch
 from wazn.engine.strategy cimport (
     HOST, MAX_COST, Description, Reading, Readings, Strategy, add_segment, keep, offer, start_search
 )

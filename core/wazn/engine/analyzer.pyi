@@ -1,14 +1,14 @@
 from wazn.engine.reader import Reader
+from wazn.engine.workspace import Workspaces
+from wazn.v1.analyzer_pb2 import AnalyzeRequest
 
 class Analyzer:
     def __init__(self, first: Reader, second: Reader | None = None) -> None: ...
     def analyze(
         self,
-        texts: list[str],
-        view: int,
-        unit: int,
-        mode: int,
-        drop_stop_words: bool,
-        revision: int,
-        limit: int | None,
+        request: AnalyzeRequest,
+        mode: int = 0,
+        revision: int = 0,
+        limit: int | None = None,
+        workspaces: Workspaces | None = None,
     ) -> tuple[bytes | None, int, int]: ...

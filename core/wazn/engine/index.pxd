@@ -3,19 +3,9 @@
 # Keys are not stored: a slot's place and fingerprint together hold over 50 bits of the key's hash.
 
 cimport cython
-from libc.stdint cimport uint16_t, uint32_t, uint64_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 
 from wazn.engine.image cimport Image
-
-cdef extern from *:
-    """
-    #if defined(__GNUC__)
-    #define wazn_prefetch(address) __builtin_prefetch(address)
-    #else
-    #define wazn_prefetch(address) ((void)0)
-    #endif
-    """
-    void prefetch "wazn_prefetch"(const void* address) noexcept nogil
 
 cpdef enum:
     ENTRY_BITS = 22
@@ -44,6 +34,11 @@ ctypedef struct Use:  # a cell that has the shape
     uint16_t cell, tag
     uint16_t joins  # a bit for each kind of join before which it has it
 
+ctypedef struct Terms:  # an entry's search terms, each with a space after it
+    uint8_t text[29]
+    uint8_t size  # 0 if they do not fit
+    uint8_t count, stop_word
+
 
 @cython.final
 cdef class FormIndex:
@@ -52,6 +47,7 @@ cdef class FormIndex:
     cdef const Posting* postings
     cdef const Shape* shapes
     cdef const Use* uses
+    cdef const Terms* terms  # by entry
     cdef uint32_t slot_count
     cdef bint has_compounds
 

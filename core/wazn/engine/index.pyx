@@ -30,6 +30,11 @@ cdef class FormIndex:
             require(highest_entry < entries.count and highest_shape < shape_count, "a posting points outside it")
             require(self.postings[posting_count - 1].entry & LAST_POSTING, "the postings have no end")
 
+        self.terms = <const Terms*>image.array("terms", sizeof(Terms), &count)
+        require(count == entries.count, "an entry's terms are missing")
+        for i in range(count):
+            require(self.terms[i].size <= sizeof(self.terms.text) and self.terms[i].count <= 2, "terms are malformed")
+
         cdef const uint32_t* sizes = <const uint32_t*>image.array("index", 2 * sizeof(uint32_t), &count)
         require(count == 1, "the size of the index is missing")
         self.slot_count, self.has_compounds = sizes[0], sizes[1]

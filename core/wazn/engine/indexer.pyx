@@ -2,15 +2,20 @@
 
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport qsort
-from libc.string cimport memcmp, memset
+from libc.string cimport memcmp, memcpy, memset
 
 from wazn.engine.alphabet cimport Alphabet, Word, hash_keys, signature
 from wazn.engine.buffer cimport Buffer, append, contents, release, reserve
 from wazn.engine.clitics cimport MAX_JOIN_KINDS
-from wazn.engine.entries cimport COMPOUND, Entry, Tag
-from wazn.engine.index cimport COST_SHIFT, LAST_POSTING, Posting, Shape, Slot, Use, fingerprint, home_slot, mix
+from wazn.engine.entries cimport COMPOUND, STOP_WORD, Entry, Tag
+from wazn.engine.image cimport string_at
+from wazn.engine.index cimport (
+    COST_SHIFT, LAST_POSTING, Posting, Shape, Slot, Terms, Use, fingerprint, home_slot, mix
+)
 from wazn.engine.layer cimport Layer
+from wazn.engine.strategy cimport Description
 from wazn.engine.text cimport Text, copy_text
+from wazn.engine.writer cimport write_terms
 
 import struct
 
@@ -34,8 +39,8 @@ ctypedef struct Linked:
 cdef class Indexer:
     cdef Layer layer
     cdef Alphabet alphabet
-    cdef Buffer keyed, shapes, uses  # for the whole lexicon
-    cdef Buffer spellings, linked, shape  # for one entry
+    cdef Buffer keyed, shapes, uses, terms  # for the whole lexicon
+    cdef Buffer spellings, linked, shape, text  # for one entry
     cdef dict shape_numbers
     cdef list joins_by_host
     cdef bint has_compounds
@@ -57,6 +62,8 @@ cdef class Indexer:
         release(&self.spellings)
         release(&self.linked)
         release(&self.shape)
+        release(&self.terms)
+        release(&self.text)
 
     def add(self, uint32_t number, uint32_t cost):
         """Index an entry's forms, bare and as they stand before enclitics. False if a program fails."""
@@ -85,7 +92,22 @@ cdef class Indexer:
             self.note(&form, use)
             self.has_compounds |= tag.flags & COMPOUND != 0
         self.post(number | cost << COST_SHIFT)
+        self.add_terms(entry)
         return True
+
+    cdef void add_terms(self, const Entry* entry) noexcept:
+        cdef Description description
+        cdef Terms terms
+        memset(&terms, 0, sizeof(Terms))
+        description.lemma = string_at(&self.layer.entries.strings, entry.lemma)
+        description.root = string_at(&self.layer.entries.strings, entry.root)
+        description.guessed = self.text.size = 0
+        terms.count = write_terms(&self.text, self.alphabet, &description)
+        terms.stop_word = entry.flags & STOP_WORD != 0
+        if 0 < self.text.size <= sizeof(terms.text):
+            terms.size = self.text.size
+            memcpy(terms.text, self.text.data, terms.size)
+        append(&self.terms, &terms, sizeof(Terms))
 
     cdef int note(self, const Text* form, Use use) except -1:
         cdef Word word
@@ -163,6 +185,7 @@ cdef class Indexer:
                 "postings": contents(&postings),
                 "shapes": contents(&self.shapes),
                 "uses": contents(&self.uses),
+                "terms": contents(&self.terms),
             }
         finally:
             release(&slots)

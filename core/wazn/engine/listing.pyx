@@ -4,12 +4,11 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport qsort
 from libc.string cimport memcpy
 
-from wazn.engine.alphabet cimport COST_UNIT
 from wazn.engine.buffer cimport (
     FIELD_ROOM, append, close_message, commit, open_message, put_float, put_length, put_number, put_string,
     reserve
 )
-from wazn.engine.cache cimport hash_word
+from wazn.engine.cache cimport SLACK, key_of
 from wazn.engine.reader cimport EXACT, Reader
 from wazn.engine.strategy cimport LENIENT, MAX_READINGS, Reading, start_search
 from wazn.engine.text cimport Slice
@@ -30,7 +29,7 @@ cdef void add_analysis(Work* work, Slice rendering, int cost) noexcept nogil:
     if at and rendering.size:
         at = put_length(at, ANALYSES_FIELD, rendering.size + 5)
         memcpy(at, rendering.data, rendering.size)
-        commit(&work.analyses, put_float(at + rendering.size, 9, -cost / <float>COST_UNIT))
+        commit(&work.analyses, put_float(at + rendering.size, 9, score_of(cost)))
 
 
 cdef int ascending(const void* left, const void* right) noexcept nogil:
@@ -59,8 +58,10 @@ cdef void list_analyses(Reader reader, Work* work, const Reading* first, int fir
         work.rendering.size = 0
         reader.describe(&work.word, reading, False, &work.description)
         write_analysis(&work.rendering, &work.description)
+        if not reserve(&work.rendering, SLACK):
+            return
         rendering = Slice(work.rendering.data, work.rendering.size)
-        work.written[count] = hash_word(rendering, 0)
+        work.written[count] = key_of(&work.secret, rendering)
         for j in range(count):
             if work.written[j] == work.written[count]:
                 break
@@ -71,8 +72,8 @@ cdef void list_analyses(Reader reader, Work* work, const Reading* first, int fir
 
 cdef void write_compounds(Reader reader, int language, Work* work) noexcept nogil:
     """Add to the document the longest compound that starts at each of its words."""
-    cdef const Token* tokens = <const Token*>work.tokens.data
-    cdef size_t first, last, found, count = work.tokens.size // sizeof(Token)
+    cdef const Token* tokens = <const Token*>work.all_tokens.data
+    cdef size_t first, last, found, count = work.all_tokens.size // sizeof(Token)
     for first in range(count):
         if tokens[first].kind != WORD_TOKEN or tokens[first].language != language:
             continue

@@ -9,8 +9,9 @@ from wazn.engine.alphabet cimport (
 from wazn.engine.clitics cimport ENCLITIC_ROOT, MAX_CUTS, PROCLITIC_ROOT, SAME_CLASS, Chain, Cut, Group, Seams
 from wazn.engine.entries cimport COMPOUND, STOP_WORD, Entry, Tag
 from wazn.engine.image cimport string_at
-from wazn.engine.index cimport COST_SHIFT, ENTRY_MASK, LAST_POSTING, Posting, Shape, Use, mix, prefetch
+from wazn.engine.index cimport COST_SHIFT, ENTRY_MASK, LAST_POSTING, Posting, Shape, Use, mix
 from wazn.engine.layer cimport Layer
+from wazn.engine.machine cimport prefetch
 from wazn.engine.strategy cimport (
     HOST, LENIENT, Description, Reading, Readings, Strategy, add_segment, in_beam, keep, offer
 )

@@ -10,7 +10,7 @@ one flat loop over the whole batch, which always writes its item and counts it o
 from libc.stdint cimport int16_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memset
 
-from wazn.engine.index cimport prefetch
+from wazn.engine.machine cimport prefetch
 from wazn.engine.patterns cimport (
     ENDINGS, FAMILIES, FAMILY_BITS, LONGEST_STEM, NO_COST, START, Costs, Front, Patterns, Shape
 )

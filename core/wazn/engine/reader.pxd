@@ -3,6 +3,7 @@ from libc.stdint cimport int16_t, uint8_t, uint32_t
 
 from wazn.engine.alphabet cimport Alphabet, Word
 from wazn.engine.image cimport Image
+from wazn.engine.index cimport Terms
 from wazn.engine.strategy cimport Description, Reading, Readings, Strategy
 from wazn.engine.text cimport Slice
 
@@ -32,6 +33,7 @@ cdef class Reader:
     cdef Image image
     cdef readonly list strategies  # by number: the lookups, the guessers, then the other two
     cdef void* borrowed[MAX_STRATEGIES]  # the same, for use without the GIL
+    cdef const Terms* terms[MAX_STRATEGIES]  # those of each lookup's entries
     cdef int lookup_count, guesser_end
     cdef Strategy latin_reader, stemmer
     cdef bint reads_latin

@@ -45,6 +45,8 @@ cdef class Reader:
             raise LimitError(f"a language has at most {MAX_STRATEGIES} layers and guessers: merge its overlays")
         for i, strategy in enumerate(self.strategies):
             strategy.number, self.borrowed[i] = i, <void*>strategy
+        for j in range(self.lookup_count):
+            self.terms[j] = (<Lookup>self.borrowed[j]).index.terms
 
         self.neighbours = <const int16_t*>image.array("neighbours", sizeof(int16_t), &count)
         require(count == CLASS_COUNT * CLASS_COUNT, "the table of neighbours is incomplete")

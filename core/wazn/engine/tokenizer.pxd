@@ -17,12 +17,12 @@ ctypedef struct Token:
     uint32_t start, end  # in the caller's unit
     uint8_t kind
     uint8_t language  # 1 if the second alphabet read it
-    bint connected  # it has connectors: it is several words unless the lexicon knows it whole
-    bint starts_sentence
-    bint ends_sentence  # it is a mark that may
+    uint8_t connected  # it has connectors: it is several words unless the lexicon knows it whole
+    uint8_t starts_sentence
+    uint8_t ends_sentence  # it is a mark that may
 
 ctypedef struct Scanner:
-    const uint8_t* data  # valid UTF-8, with a zero byte after it
+    const uint8_t* data  # valid UTF-8, with 64 zero bytes after it
     uint32_t size
     uint32_t at  # in bytes
     uint32_t offset  # the same place in the caller's unit
@@ -33,4 +33,5 @@ ctypedef struct Scanner:
 
 cdef void start_scan(Scanner* scanner, Slice text, int unit, bint words_only) noexcept nogil
 cdef bint next_token(Scanner* scanner, Alphabet first, Alphabet second, Token* token) noexcept nogil
+cdef int next_plain_words(Scanner* scanner, Alphabet alphabet, Token* tokens, int room) noexcept nogil
 cdef void shorten(Scanner* scanner, Token* token, uint32_t size) noexcept nogil

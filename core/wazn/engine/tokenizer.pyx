@@ -1,12 +1,13 @@
 """Cuts text into tokens and sentences. No look ahead is longer than a constant or than its own token."""
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t
 from libc.string cimport memcmp, strchr, strlen
 
 from wazn.engine.alphabet cimport (
     CAPITAL, CLOSER, CONNECTOR, DIGIT, DIGIT_LETTER, EMOJI, FOREIGN, INVISIBLE, LATIN, LETTER, MARK, NEWLINE,
     PUNCTUATION, SPACE, STOP, Alphabet
 )
+from wazn.engine.machine cimport pairs_in_range
 from wazn.engine.text cimport Slice, decode
 
 cdef enum:
@@ -59,6 +60,28 @@ cdef bint next_token(Scanner* scanner, Alphabet first, Alphabet second, Token* t
     scanner.sentence_over = token.ends_sentence or (scanner.sentence_over and not token.starts_sentence)
     scanner.last_word = Slice(token.text.data, token.text.size if token.kind == WORD_TOKEN else 0)
     return True
+
+
+cdef int next_plain_words(Scanner* scanner, Alphabet alphabet, Token* tokens, int room) noexcept nogil:
+    """A faster `next_token` for words of plain letters between spaces. Returns how many it has read."""
+    cdef const uint8_t* at = scanner.data + scanner.at
+    cdef uint32_t size, offset = scanner.offset, shift = 2 - scanner.units[2]
+    cdef const uint8_t* kinds = alphabet.kinds
+    cdef uint16_t first = alphabet.first_plain, span = alphabet.plain_span
+    cdef int count = 0
+    if scanner.sentence_over or at[0] != c" ":
+        return 0
+    while count < room:
+        size = pairs_in_range(at + 1, first, span)
+        if not size or at[1 + size] != c" " or kinds[(at[1] & 0x1F) << 6 | at[2] & 0x3F] != LETTER:
+            break
+        tokens[count] = Token(
+            Slice(at + 1, size), offset + 1, offset + 1 + (size >> shift), WORD_TOKEN, 0, False, False, False
+        )
+        at, offset, count = at + 1 + size, offset + 1 + (size >> shift), count + 1
+    if count:
+        scanner.at, scanner.offset, scanner.last_word = at - scanner.data, offset, tokens[count - 1].text
+    return count
 
 
 cdef void shorten(Scanner* scanner, Token* token, uint32_t size) noexcept nogil:

@@ -1,34 +1,40 @@
 # All that changes while one call is answered. A workspace serves one thread at a time.
 
-from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.stdint cimport uint32_t, uint64_t
 
 from wazn.engine.alphabet cimport Word
 from wazn.engine.buffer cimport Buffer
-from wazn.engine.cache cimport Cache, Record
+from wazn.engine.cache cimport Cache, Record, Secret
+from wazn.engine.choices cimport Blank, Context
 from wazn.engine.strategy cimport MAX_READINGS, Description, Readings
-from wazn.engine.tokenizer cimport Scanner, Token
+from wazn.engine.tokenizer cimport LATIN_TOKEN, NUMBER_TOKEN, PUNCTUATION_TOKEN, WORD_TOKEN, Scanner, Token
 
 cdef enum View:  # as analyzer.proto numbers them
     VIEW_BEST = 1
     VIEW_ALL, VIEW_TERMS, VIEW_LEMMAS
 
 cdef enum:
-    BATCH = 64  # tokens that go through each stage together, so that their waits for memory overlap
+    BATCH = 128  # tokens that go through each stage together, so that their waits for memory overlap
 
-ctypedef struct Item:
-    Token token
-    bint readable  # it is a word that the language may have readings for
-    uint8_t variety
-    uint64_t word_hash
-    Record* record
+ctypedef struct Item:  # what is known of the token with the same index
+    uint64_t key
+    Record* shortlist
+    Context context
+    int chosen, cost
+    const void* rendering  # the chosen entry's Terms, or where the chosen reading's record may still be
 
 ctypedef struct Work:
     int view, unit, mode
     bint drop_stop_words
     size_t limit  # on the size of the reply
+    void* readers[2]  # by Token.language
+    bint reads_latin
+    Secret secret  # another for each analyzer, mode and kind of view, so that they share no record
     Scanner scanner
     Cache cache
+    Token tokens[BATCH]
     Item items[BATCH]
+    Blank edge, punctuation, number, unknown
     Word word
     Readings found
     Description description
@@ -37,13 +43,38 @@ ctypedef struct Work:
     uint64_t words, unknown_words
     uint32_t position  # of the next word among the terms
     Buffer reply
+    Buffer text  # the document, with zeros after it
     Buffer rendering  # one analysis, or one word's terms
     Buffer analyses  # those of one token
     Buffer positions, starts, ends  # columns of the terms
-    Buffer tokens  # those of the document, when compounds are looked for
+    Buffer all_tokens  # those of the document, when compounds are looked for
 
 
 cdef class Workspace:
     cdef Work work
 
     cdef bytes take_reply(self)
+
+
+cdef class Workspaces:
+    cdef list idle
+    cdef object turns
+
+    cdef Workspace take(self)
+    cdef give_back(self, Workspace workspace)
+
+
+cdef inline bint has_tokens(const Work* work) noexcept nogil:
+    return work.view <= VIEW_ALL
+
+
+cdef inline bint is_readable(const Work* work, const Token* token) noexcept nogil:
+    """Whether it is a word that the language may have readings for."""
+    return token.kind == WORD_TOKEN or (token.kind == LATIN_TOKEN and work.reads_latin)
+
+
+cdef inline Record* blank_of(Work* work, const Token* token) noexcept nogil:
+    """What a token without readings, or one of another language, shows its neighbours."""
+    if token.kind == PUNCTUATION_TOKEN:
+        return &work.edge.record if token.ends_sentence else &work.punctuation.record
+    return &work.number.record if token.kind == NUMBER_TOKEN else &work.unknown.record

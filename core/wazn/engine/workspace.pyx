@@ -2,9 +2,14 @@
 
 from wazn.engine.buffer cimport Buffer, contents, release
 from wazn.engine.cache cimport close_cache, open_cache
+from wazn.engine.choices cimport GROUP, Blank, Choice
+from wazn.engine.strategy cimport EDGE_CLASS, NUMBER_CLASS, PUNCTUATION_CLASS, UNKNOWN_CLASS
+
+import os
+from queue import SimpleQueue
 
 cdef enum:
-    BUFFER_COUNT = 7  # from Work.reply to Work.tokens
+    BUFFER_COUNT = 8  # from Work.reply to Work.all_tokens
     KEPT_ROOM = 2 << 20  # a larger buffer is freed after its call
 
 
@@ -12,6 +17,10 @@ cdef class Workspace:
     def __cinit__(self):
         if not open_cache(&self.work.cache):
             raise MemoryError
+        fill(&self.work.edge, EDGE_CLASS)
+        fill(&self.work.punctuation, PUNCTUATION_CLASS)
+        fill(&self.work.number, NUMBER_CLASS)
+        fill(&self.work.unknown, UNKNOWN_CLASS)
 
     def __dealloc__(self):
         cdef int i
@@ -35,9 +44,40 @@ cdef class Workspace:
                     release(buffer)
 
 
+cdef class Workspaces:
+    """Lends workspaces to so many threads at a time, by default one for each core. The others wait.
+
+    All languages and revisions share them, so their caches together have a fixed size.
+    """
+
+    def __init__(self, count=None):
+        self.idle, self.turns = [], SimpleQueue()
+        for _ in range(count or max(2, os.cpu_count() or 1)):
+            self.turns.put(None)
+
+    cdef Workspace take(self):
+        self.turns.get()
+        try:
+            return self.idle.pop() if self.idle else Workspace()
+        except BaseException:
+            self.turns.put(None)
+            raise
+
+    cdef give_back(self, Workspace workspace):
+        self.idle.append(workspace)
+        self.turns.put(None)
+
+
+cdef void fill(Blank* blank, int word_class) noexcept:
+    cdef int i
+    for i in range(GROUP):
+        blank.choices[i] = Choice(0, word_class, word_class, 0)
+
+
 cdef Buffer* buffer_of(Work* work, int number) noexcept:
     cdef Buffer* buffers[BUFFER_COUNT]
     buffers[:] = [
-        &work.reply, &work.rendering, &work.analyses, &work.positions, &work.starts, &work.ends, &work.tokens
+        &work.reply, &work.text, &work.rendering, &work.analyses, &work.positions, &work.starts, &work.ends,
+        &work.all_tokens,
     ]
     return buffers[number]

@@ -91,7 +91,7 @@ def _listed(generator: Generator, word: str) -> list[_Reading]:
 
 def _guessed(generator: Generator, word: str) -> list[_Reading]:
     """The guesser's best analysis, on the entries that its lemma would have."""
-    reply, _, _ = generator.stack.analyzer.analyze([word], analysis.VIEW_BEST, 0, 0, False, 0, None)
+    reply, _, _ = generator.stack.analyzer.analyze(analysis.AnalyzeRequest(texts=[word]))
     tokens = analysis.AnalyzeResponse.FromString(reply or b"").documents[0].tokens
     if len(tokens) != 1 or not tokens[0].analyses:
         return []

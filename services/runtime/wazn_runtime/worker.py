@@ -39,7 +39,7 @@ class Worker:
 
     def __init__(self, settings: Settings, openers: Mapping[str, Opener], board: Board, number: int) -> None:
         self._settings, self._openers, self._board, self._number = settings, openers, board, number
-        self._catalog = Catalog() if set(openers) != {LEXICON} else None
+        self._catalog = Catalog(threads=1) if set(openers) != {LEXICON} else None
         self._replica: Replica | None = None
         self._router, self._health = Router(settings.max_wait), health.Health(openers)
         self._servers: list[grpc.aio.Server] = []

@@ -1,0 +1,1 @@
+"""Finds the shortlists of a batch of tokens. It has no Python names."""
