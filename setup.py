@@ -6,7 +6,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 # Whoever sets CFLAGS, to debug or to sanitize, keeps the symbols.
-FLAGS = ["-O2"] if "CFLAGS" in os.environ else ["-O2", "-g0"]
+FLAGS = ["-O3"] if "CFLAGS" in os.environ else ["-O3", "-g0"]
 DIRECTIVES = {
     "language_level": 3,
     # The engine checks an image once, when it opens it, and then indexes it freely.

@@ -56,7 +56,10 @@ def open_view(path: Path) -> LexiconView:
     with path.open("rb") as file:
         if not os.fstat(file.fileno()).st_size:
             raise ImageError(f"{path} is empty")
-        return LexiconView(Image(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)))
+        mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    with suppress(AttributeError, OSError):  # where files can be on huge pages, probes of the index are faster
+        mapped.madvise(mmap.MADV_HUGEPAGE)
+    return LexiconView(Image(mapped))
 
 
 def build(tag: str, force: bool = False, required: bool = False) -> LexiconView:

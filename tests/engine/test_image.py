@@ -61,7 +61,7 @@ def test_a_damaged_image_is_refused(damage, message):
 
 
 @pytest.mark.parametrize(
-    "name", ["entries", "cells", "code", "tags", "postings", "slots", "shapes", "clitic_nodes"]
+    "name", ["entries", "cells", "code", "tags", "postings", "buckets", "shapes", "clitic_nodes"]
 )
 def test_a_wild_offset_is_refused_although_the_hash_is_right(name):
     wild = pack_image(sections() | {name: b"\xfe" * len(sections()[name])})

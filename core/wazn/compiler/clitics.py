@@ -17,7 +17,7 @@ from wazn.model.features import merge_features
 from wazn.model.grammar import Grammar
 
 _NODE = struct.Struct("<5I")
-_GROUP = struct.Struct("<3Q4I")
+_GROUP = struct.Struct("<3Q4I16x")
 _CHAIN = struct.Struct("<IHHh4BH")
 _PIECE = struct.Struct("<HH3I")
 _RULE = struct.Struct("<6HI")

@@ -9,6 +9,7 @@ from wazn.compiler.notes import encode
 from wazn.compiler.ranking import is_rare, prior_cost, word_class
 from wazn.compiler.rules import Rules
 from wazn.engine import entries as engine
+from wazn.engine.clitics import MAX_HOSTS
 from wazn.errors import LimitError
 from wazn.model import Cell, Entry, Usage
 from wazn.model.conditions import NO_PASSIVE, Tag, holds
@@ -51,6 +52,8 @@ class TagTable:
             row, *rest = _judge(self._rules, tag)
             host = hosts.setdefault(row, len(hosts))
             records.append(_TAG.pack(self._strings[tag.pos], self._strings[tag.features], host, *rest))
+        if len(hosts) > MAX_HOSTS:
+            raise LimitError(f"the clitics tell {len(hosts)} kinds of host apart; the limit is {MAX_HOSTS}")
         return {"tags": b"".join(records), "hosts": b"".join(hosts), "tag_notes": encode(list(self._numbers))}
 
 

@@ -94,5 +94,5 @@ cdef inline uint64_t signature(const uint16_t* folds, int count) noexcept nogil:
     cdef uint64_t places = 0
     cdef int i
     for i in range(count - 1, -1, -1):
-        places = places << 4 | folds[i] & 15 if folds[i] else places
+        places = places << 4 * (folds[i] != 0) | folds[i] & 15
     return places

@@ -52,8 +52,16 @@ cdef class Alphabet:
     cdef bint read(self, Slice source, Word* word) noexcept nogil:
         """False if the word has too many letters."""
         cdef uint32_t point, at = 0
-        word.length = word.capital = word.marked = 0
-        word.source = source
+        cdef const Char* traits
+        cdef int size, length = 0
+        while at < source.size and length < MAX_LETTERS:  # most words have only letters that need no more
+            size = decode(source.data + at, &point)
+            traits = self.char_of(point)
+            if traits.mark | traits.expansion | traits.flags:
+                break
+            set_letter(word, length, point, traits)
+            word.marks[length], length, at = 0, length + 1, at + size
+        word.length, word.capital, word.marked, word.source = length, 0, 0, source
         while at < source.size:
             at += decode(source.data + at, &point)
             if not push(self, word, point):

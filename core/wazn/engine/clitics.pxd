@@ -13,7 +13,8 @@ from wazn.engine.text cimport Text
 cpdef enum:
     PROCLITIC_ROOT = 0
     ENCLITIC_ROOT = 1
-    MAX_JOIN_KINDS = 16  # kind 0 is that of a word without enclitics
+    MAX_HOSTS = 256
+    MAX_JOIN_KINDS = 15  # kind 0 is that of a word without enclitics
     MAX_CHAIN_LENGTH = 40  # letters and marks
     MAX_PIECES = 7
     ANY = 0  # in a rule: any letter or mark
@@ -36,6 +37,8 @@ ctypedef struct Group:
     uint32_t first_chain, chain_count
     uint32_t next_key  # the letter that must follow, or 0
     uint32_t swallowed_folds
+    uint64_t hosts  # as in `Fit.any`, of all its chains; these two are filled in when the image is opened
+    uint64_t joins  # a bit for the kind of join of each
 
 ctypedef struct Chain:
     uint32_t first_piece
@@ -61,6 +64,10 @@ ctypedef struct Cut:  # a way to take clitics off one end of a word
     int length
     int cost  # of their spelling, with the UNUSUAL bit
 
+ctypedef struct Fit:  # the hosts that a chain goes with
+    uint64_t any  # a bit for each, modulo 64
+    uint8_t hosts[MAX_HOSTS]
+
 ctypedef struct Seams:  # in a word with its clitics attached
     int host_start, host_end
     int harmony  # by how much the first enclitic grew
@@ -72,13 +79,16 @@ cdef class Clitics:
     cdef Strings strings
     cdef const uint32_t* points
     cdef const Node* nodes
-    cdef const Group* groups
+    cdef bytearray group_memory
+    cdef Group* groups
     cdef const Chain* chains
     cdef const Piece* pieces
     cdef const Rule* joins
     cdef const Rule* harmony
     cdef const Piece* article  # its text is its bare letters
     cdef const uint8_t* hosts  # a row for each kind of host: whether each chain, then each join rule, fits
+    cdef bytearray fit_memory
+    cdef Fit* fits  # by chain: the same table, the other way round
     cdef uint32_t chain_count, join_count, harmony_count, host_count, host_width
 
     cdef int cuts(self, Alphabet alphabet, const Word* word, int root, bint exact, Cut* found) noexcept nogil

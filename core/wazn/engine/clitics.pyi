@@ -2,6 +2,7 @@ from wazn.engine.image import Image
 
 PROCLITIC_ROOT: int
 ENCLITIC_ROOT: int
+MAX_HOSTS: int
 MAX_JOIN_KINDS: int
 MAX_CHAIN_LENGTH: int
 MAX_PIECES: int

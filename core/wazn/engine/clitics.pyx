@@ -1,9 +1,9 @@
 """Takes clitics off written words, and attaches them to forms with the spelling changes at the joins."""
 
 cimport cython
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
-from wazn.engine.alphabet cimport MARK, NEVER, Alphabet, Word, signature
+from wazn.engine.alphabet cimport MARK, NEVER, Alphabet, Word
 from wazn.engine.entries cimport HAS_ARTICLE, Tag
 from wazn.engine.image cimport Image, is_point, is_string, require, string_at, within
 from wazn.engine.strategy cimport ENCLITIC, HOST, PROCLITIC, Description, Role, Segment, add_segment, keep
@@ -15,7 +15,7 @@ cdef class Clitics:
     """The sections that `wazn.compiler.clitics` writes."""
 
     def __init__(self, Image image not None):
-        cdef uint32_t i, count, point_count, node_count, group_count, piece_count
+        cdef uint32_t i, host, chain, count, point_count, node_count, group_count, piece_count
         self.image = image
         image.strings("clitic_strings", &self.strings)
         self.points = <const uint32_t*>image.array("clitic_points", sizeof(uint32_t), &point_count)
@@ -38,7 +38,9 @@ cdef class Clitics:
                 and fits(self.chains[i].starts, point_count) and self.chains[i].join < MAX_JOIN_KINDS,
                 "a chain of clitics points outside it",
             )
-        self.groups = <const Group*>image.array("clitic_groups", sizeof(Group), &group_count)
+        image.array("clitic_groups", sizeof(Group), &group_count)
+        self.group_memory = bytearray(image.section("clitic_groups"))
+        self.groups = <Group*><char*>self.group_memory
         for i in range(group_count):
             require(within(self.groups[i].first_chain, self.groups[i].chain_count, self.chain_count), "no chain")
             require(self.groups[i].swallowed_folds < 16, "a clitic swallows too much")
@@ -55,23 +57,41 @@ cdef class Clitics:
         self.host_width = self.chain_count + self.join_count
         self.hosts = <const uint8_t*>image.array("hosts", self.host_width, &count)
         self.host_count = count
+        require(count <= MAX_HOSTS, "it has too many kinds of host")
+        self.fit_memory = bytearray(self.chain_count * sizeof(Fit))
+        self.fits = <Fit*><char*>self.fit_memory
+        for i in range(self.chain_count):
+            for host in range(count):
+                self.fits[i].hosts[host] = self.hosts[<size_t>host * self.host_width + i] != 0
+                self.fits[i].any |= <uint64_t>self.fits[i].hosts[host] << host % 64
+        for i in range(group_count):
+            for chain in range(self.groups[i].first_chain, self.groups[i].first_chain + self.groups[i].chain_count):
+                self.groups[i].hosts |= self.fits[chain].any
+                self.groups[i].joins |= 1 << self.chains[chain].join
 
     cdef int cuts(self, Alphabet alphabet, const Word* word, int root, bint exact, Cut* found) noexcept nogil:
         """The ways to take clitics off one end that leave a letter, the shortest first."""
         cdef const Node* node = &self.nodes[root]
         cdef const Group* group
         cdef uint32_t i, key
-        cdef int start, cost, count = 0, length = 0
+        cdef uint64_t typed = 0  # the signature of the letters taken
+        cdef int start, cost, fold, count = 0, length = 0, shift = 0
         while True:
             start = word.length - length if root == ENCLITIC_ROOT else 0
             key = word.keys[start - 1 if root == ENCLITIC_ROOT else length]
             for i in range(node.first_group, node.first_group + node.group_count):
                 group, cost = &self.groups[i], 0
-                if signature(word.folds + start, length) != group.signature:
+                if typed != group.signature:
                     cost = NEVER if exact else alphabet.spelling_cost(word.folds + start, length, group.signature)
                 if cost != NEVER and (not group.next_key or group.next_key == key) and count < MAX_CUTS:
                     found[count] = Cut(group, length, cost)
                     count += 1
+            if root == ENCLITIC_ROOT:
+                fold = word.folds[start - 1]
+                typed = typed << 4 * (fold != 0) | fold & 15
+            else:
+                fold = word.folds[length]
+                typed, shift = typed | <uint64_t>(fold & 15) << shift, shift + 4 * (fold != 0) & 63
             length += 1
             if length >= word.length:
                 return count

@@ -1,11 +1,12 @@
-# key of a form -> slot -> postings, the cheapest first -> an entry and a shape -> the cells spelt so
+# key of a form -> bucket -> postings, the cheapest first -> an entry and a shape -> the cells spelt so
 #
-# Keys are not stored: a slot's place and fingerprint together hold over 50 bits of the key's hash.
+# Keys are not stored: a bucket's place and a fingerprint together hold about 50 bits of the key's hash.
 
 cimport cython
-from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from wazn.engine.image cimport Image
+from wazn.engine.machine cimport index_among_eight
 
 cpdef enum:
     ENTRY_BITS = 22
@@ -15,24 +16,29 @@ cdef enum:
     ENTRY_MASK = (1 << ENTRY_BITS) - 1
     COST_SHIFT = ENTRY_BITS + 1
     LAST_POSTING = 1 << ENTRY_BITS
+    SLOTS = 8
+    AS_COMPOUND = 1 << 15
 
-ctypedef struct Slot:
-    uint32_t fingerprint  # 0 in an empty slot
-    uint32_t first_posting
+ctypedef struct Bucket:  # one cache line; a key that finds it full goes to the next
+    uint32_t fingerprints[SLOTS]  # 0 in an empty slot
+    uint32_t first_postings[SLOTS]
 
 ctypedef struct Posting:
     uint32_t entry  # | cost: 9 | last of its key: 1 | entry: 22 |
-    uint32_t shape
+    uint32_t shape  # in `shapes`, in units of eight bytes
 
-ctypedef struct Shape:  # shape 0 has no cells: it marks the first words of a compound, and their space
+ctypedef struct Shape:  # its uses follow it. Shape 0 has none: it marks a compound's first words and their space
     uint64_t signature
-    uint32_t first_use
+    uint64_t hosts  # a bit for the host of each use, modulo 64
+    uint16_t joins  # those of all its uses
     uint16_t use_count
-    uint16_t capital
+    uint32_t capital
 
-ctypedef struct Use:  # a cell that has the shape
-    uint16_t cell, tag
-    uint16_t joins  # a bit for each kind of join before which it has it
+ctypedef struct Use:  # a cell that has the shape, with what its tag says; the cheapest comes first
+    uint16_t cell
+    uint16_t joins  # a bit for each kind of join before which it has the shape, or AS_COMPOUND
+    int16_t cost
+    uint8_t host, word_class
 
 ctypedef struct Terms:  # an entry's search terms, each with a space after it
     uint8_t text[29]
@@ -43,25 +49,31 @@ ctypedef struct Terms:  # an entry's search terms, each with a space after it
 @cython.final
 cdef class FormIndex:
     cdef Image image
-    cdef const Slot* slots
+    cdef const Bucket* buckets
     cdef const Posting* postings
-    cdef const Shape* shapes
-    cdef const Use* uses
+    cdef const uint64_t* shapes
     cdef const Terms* terms  # by entry
-    cdef uint32_t slot_count
+    cdef uint32_t bucket_count
     cdef bint has_compounds
 
-    cdef inline const Slot* home(self, uint64_t mixed) noexcept nogil:
-        return self.slots + home_slot(mixed, self.slot_count)
+    cdef inline const Bucket* home(self, uint64_t mixed) noexcept nogil:
+        return self.buckets + home_bucket(mixed, self.bucket_count)
 
     cdef inline const Posting* find(self, uint64_t mixed) noexcept nogil:
-        """The last slot is always empty, so a search need not wrap round."""
-        cdef const Slot* slot = self.slots + home_slot(mixed, self.slot_count)
-        while slot.fingerprint:
-            if slot.fingerprint == fingerprint(mixed):
-                return self.postings + slot.first_posting
-            slot += 1
-        return NULL
+        """The last bucket is never full, so a search need not wrap round."""
+        cdef const Bucket* bucket = self.buckets + home_bucket(mixed, self.bucket_count)
+        cdef int slot = index_among_eight(bucket.fingerprints, fingerprint(mixed))
+        while (slot == SLOTS) & (bucket.fingerprints[SLOTS - 1] != 0):
+            bucket += 1
+            slot = index_among_eight(bucket.fingerprints, fingerprint(mixed))
+        return <const Posting*>(<size_t>(self.postings + bucket.first_postings[slot % SLOTS]) * (slot < SLOTS))
+
+    cdef inline const Shape* shape_of(self, const Posting* posting) noexcept nogil:
+        return <const Shape*>(self.shapes + posting.shape)
+
+
+cdef inline const Use* uses_of(const Shape* shape) noexcept nogil:
+    return <const Use*>(shape + 1)
 
 
 cdef inline uint64_t mix(uint64_t key_hash) noexcept nogil:
@@ -70,8 +82,8 @@ cdef inline uint64_t mix(uint64_t key_hash) noexcept nogil:
     return key_hash ^ key_hash >> 32
 
 
-cdef inline uint32_t home_slot(uint64_t mixed, uint32_t slot_count) noexcept nogil:
-    return (mixed >> 32) * slot_count >> 32
+cdef inline uint32_t home_bucket(uint64_t mixed, uint32_t bucket_count) noexcept nogil:
+    return (mixed >> 32) * bucket_count >> 32
 
 
 cdef inline uint32_t fingerprint(uint64_t mixed) noexcept nogil:

@@ -1,7 +1,7 @@
 """The index from the spelling of a form to its entries and cells."""
 
 cimport cython
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint32_t, uint64_t
 
 from wazn.engine.entries cimport Entries
 from wazn.engine.image cimport Image, require, within
@@ -12,22 +12,19 @@ cdef class FormIndex:
     """The sections that `wazn.engine.indexer` writes."""
 
     def __init__(self, Image image not None, Entries entries not None):
-        cdef uint32_t i, count, use_count, shape_count, posting_count, slot_room
-        cdef uint32_t highest_entry = 0, highest_shape = 0, highest_posting = 0
+        cdef uint32_t i, slot, count, room, posting_count, highest_entry = 0
+        cdef uint64_t end, postings_end = 0
+        cdef bint all_shapes = True
         self.image = image
-        self.uses = <const Use*>image.array("uses", sizeof(Use), &use_count)
-        for i in range(use_count):
-            require(self.uses[i].tag < entries.tag_count, "a form's tag is missing")
-        self.shapes = <const Shape*>image.array("shapes", sizeof(Shape), &shape_count)
-        for i in range(shape_count):
-            require(within(self.shapes[i].first_use, self.shapes[i].use_count, use_count), "cells are missing")
-
+        self.shapes = <const uint64_t*>image.array("shapes", sizeof(uint64_t), &room)
+        cdef bytes starts = shape_starts(self.shapes, room)
+        cdef const char* is_start = starts
         self.postings = <const Posting*>image.array("postings", sizeof(Posting), &posting_count)
         for i in range(posting_count):
             highest_entry = max(highest_entry, self.postings[i].entry & ENTRY_MASK)
-            highest_shape = max(highest_shape, self.postings[i].shape)
+            all_shapes &= is_start[min(self.postings[i].shape, room)]
         if posting_count:
-            require(highest_entry < entries.count and highest_shape < shape_count, "a posting points outside it")
+            require(highest_entry < entries.count and all_shapes, "a posting points outside it")
             require(self.postings[posting_count - 1].entry & LAST_POSTING, "the postings have no end")
 
         self.terms = <const Terms*>image.array("terms", sizeof(Terms), &count)
@@ -37,9 +34,23 @@ cdef class FormIndex:
 
         cdef const uint32_t* sizes = <const uint32_t*>image.array("index", 2 * sizeof(uint32_t), &count)
         require(count == 1, "the size of the index is missing")
-        self.slot_count, self.has_compounds = sizes[0], sizes[1]
-        self.slots = <const Slot*>image.array("slots", sizeof(Slot), &slot_room)
-        require(self.slot_count < slot_room and not self.slots[slot_room - 1].fingerprint, "the index has no end")
-        for i in range(slot_room):
-            highest_posting = max(highest_posting, self.slots[i].first_posting)
-        require(highest_posting < posting_count or slot_room == 1, "a slot points outside it")
+        self.bucket_count, self.has_compounds = sizes[0], sizes[1]
+        self.buckets = <const Bucket*>image.array("buckets", sizeof(Bucket), &room)
+        require(self.bucket_count < room and not self.buckets[room - 1].fingerprints[SLOTS - 1], "the index has no end")
+        for i in range(room):
+            for slot in range(SLOTS):
+                end = <uint64_t>self.buckets[i].first_postings[slot] + (self.buckets[i].fingerprints[slot] != 0)
+                postings_end = max(postings_end, end)
+        require(postings_end <= posting_count, "a bucket points outside it")
+
+
+cdef bytes shape_starts(const uint64_t* shapes, uint32_t room):
+    """Check the shapes, and say of each of their words, and of one more, whether a shape starts there."""
+    cdef const Shape* shape
+    cdef uint32_t at = 0, header = sizeof(Shape) // 8
+    starts = bytearray(room + 1)
+    while at < room:
+        shape, starts[at] = <const Shape*>(shapes + at), True
+        require(at + header <= room and within(at + header, shape.use_count, room), "a form's cells are missing")
+        at += header + shape.use_count
+    return bytes(starts)

@@ -10,7 +10,7 @@ from wazn.engine.clitics cimport MAX_JOIN_KINDS
 from wazn.engine.entries cimport COMPOUND, STOP_WORD, Entry, Tag
 from wazn.engine.image cimport string_at
 from wazn.engine.index cimport (
-    COST_SHIFT, LAST_POSTING, Posting, Shape, Slot, Terms, Use, fingerprint, home_slot, mix
+    AS_COMPOUND, COST_SHIFT, LAST_POSTING, SLOTS, Bucket, Posting, Shape, Terms, Use, fingerprint, home_bucket, mix
 )
 from wazn.engine.layer cimport Layer
 from wazn.engine.strategy cimport Description
@@ -20,7 +20,7 @@ from wazn.engine.writer cimport write_terms
 import struct
 
 
-cdef double LOAD = 0.75
+cdef double KEYS_PER_BUCKET = 4.5
 
 ctypedef struct Keyed:
     uint64_t mixed
@@ -39,14 +39,14 @@ ctypedef struct Linked:
 cdef class Indexer:
     cdef Layer layer
     cdef Alphabet alphabet
-    cdef Buffer keyed, shapes, uses, terms  # for the whole lexicon
+    cdef Buffer keyed, shapes, terms  # for the whole lexicon
     cdef Buffer spellings, linked, shape, text  # for one entry
     cdef dict shape_numbers
     cdef list joins_by_host
     cdef bint has_compounds
 
     def __init__(self, Layer layer not None, Alphabet alphabet not None):
-        cdef Shape marker = Shape(0, 0, 0, 0)
+        cdef Shape marker = Shape(0, 0, 0, 0, 0)
         cdef const uint8_t* row
         self.layer, self.alphabet, self.shape_numbers, self.joins_by_host = layer, alphabet, {}, []
         append(&self.shapes, &marker, sizeof(Shape))
@@ -58,7 +58,6 @@ cdef class Indexer:
     def __dealloc__(self):
         release(&self.keyed)
         release(&self.shapes)
-        release(&self.uses)
         release(&self.spellings)
         release(&self.linked)
         release(&self.shape)
@@ -79,7 +78,9 @@ cdef class Indexer:
                 return False
             self.alphabet.order_marks(&form)
             tag = self.layer.entries.tag_of(entry, cell)
-            use, joins = Use(cell, tag - self.layer.entries.tags, 1), self.joins_by_host[tag.host]
+            use, joins = Use(cell, 1, tag.cost, tag.host, tag.word_class), self.joins_by_host[tag.host]
+            if tag.flags & COMPOUND:
+                use.joins, joins = AS_COMPOUND, 0
             for join in range(1, MAX_JOIN_KINDS):
                 if joins >> join & 1:
                     copy_text(&bound, &form)
@@ -88,7 +89,7 @@ cdef class Indexer:
                     if bound.length == form.length and not memcmp(bound.at, form.at, 4 * form.length):
                         use.joins |= 1 << join
                     else:
-                        self.note(&bound, Use(use.cell, use.tag, 1 << join))
+                        self.note(&bound, Use(cell, 1 << join, tag.cost, tag.host, tag.word_class))
             self.note(&form, use)
             self.has_compounds |= tag.flags & COMPOUND != 0
         self.post(number | cost << COST_SHIFT)
@@ -155,40 +156,52 @@ cdef class Indexer:
         cdef int at
         for i in range(self.spellings.size // sizeof(Spelling)):
             spelling = <Spelling*>self.spellings.data + i
-            shape, at = Shape(spelling.signature, 0, 0, spelling.capital), spelling.first
+            shape, at = Shape(spelling.signature, 0, 0, 0, spelling.capital), spelling.first
             self.shape.size = 0
             append(&self.shape, &shape, sizeof(Shape))
             while at >= 0:
-                append(&self.shape, &links[at].use, sizeof(Use))
-                shape.use_count += 1
+                self.add_use(&shape, links[at].use)
                 at = links[at].next
-            number = self.shape_numbers.setdefault(contents(&self.shape), self.shapes.size // sizeof(Shape))
+            number = self.shape_numbers.setdefault(contents(&self.shape), self.shapes.size // 8)
             keyed = Keyed(mix(spelling.key_hash), Posting(entry, number))
             append(&self.keyed, &keyed, sizeof(Keyed))
-            if keyed.posting.shape == self.shapes.size // sizeof(Shape):
-                shape.first_use = self.uses.size // sizeof(Use)
+            if keyed.posting.shape == self.shapes.size // 8:
                 append(&self.shapes, &shape, sizeof(Shape))
-                append(&self.uses, self.shape.data + sizeof(Shape), shape.use_count * sizeof(Use))
+                append(&self.shapes, self.shape.data + sizeof(Shape), shape.use_count * sizeof(Use))
+        return 0
+
+    cdef int add_use(self, Shape* shape, Use use) except -1:
+        """Add it to the shape that is being made, after those that cost no more."""
+        if not reserve(&self.shape, sizeof(Use)) or self.shape.failed:
+            raise MemoryError
+        cdef Use* uses = <Use*>(self.shape.data + sizeof(Shape))
+        cdef int at = shape.use_count
+        while at and uses[at - 1].cost > use.cost:
+            uses[at], at = uses[at - 1], at - 1
+        uses[at] = use
+        self.shape.size += sizeof(Use)
+        shape.use_count += 1
+        shape.hosts |= 1ULL << use.host % 64
+        shape.joins |= use.joins
         return 0
 
     def sections(self):
-        cdef Buffer slots = Buffer(NULL, 0, 0, False), postings = Buffer(NULL, 0, 0, False)
-        cdef uint32_t slot_count
+        cdef Buffer buckets = Buffer(NULL, 0, 0, False), postings = Buffer(NULL, 0, 0, False)
+        cdef uint32_t bucket_count
         if self.keyed.failed:
             raise MemoryError
         with nogil:
-            slot_count = lay_out(<Keyed*>self.keyed.data, self.keyed.size // sizeof(Keyed), &slots, &postings)
+            bucket_count = lay_out(<Keyed*>self.keyed.data, self.keyed.size // sizeof(Keyed), &buckets, &postings)
         try:
             return {
-                "index": struct.pack("<II", slot_count, self.has_compounds),
-                "slots": contents(&slots),
+                "index": struct.pack("<II", bucket_count, self.has_compounds),
+                "buckets": contents(&buckets),
                 "postings": contents(&postings),
                 "shapes": contents(&self.shapes),
-                "uses": contents(&self.uses),
                 "terms": contents(&self.terms),
             }
         finally:
-            release(&slots)
+            release(&buckets)
             release(&postings)
 
 
@@ -202,15 +215,15 @@ cdef int by_key_then_cost(const void* left, const void* right) noexcept nogil:
     return (a.posting.shape > b.posting.shape) - (a.posting.shape < b.posting.shape)
 
 
-cdef uint32_t lay_out(Keyed* keyed, size_t count, Buffer* slots, Buffer* postings) noexcept nogil:
+cdef uint32_t lay_out(Keyed* keyed, size_t count, Buffer* buckets, Buffer* postings) noexcept nogil:
     """Write the hash table in the order of its keys: each takes the first free slot from its home."""
-    cdef size_t i, key_count = 0, first = 0
-    cdef Slot slot
+    cdef size_t i, slot = 0, key_count = 0, first = 0
+    cdef Bucket* bucket
     if count:
         qsort(keyed, count, sizeof(Keyed), by_key_then_cost)
     for i in range(count):
         key_count += not i or keyed[i].mixed != keyed[i - 1].mixed
-    cdef uint32_t slot_count = <uint32_t>(key_count / LOAD)
+    cdef uint32_t bucket_count = <uint32_t>(key_count / KEYS_PER_BUCKET)
     for i in range(count):
         if i + 1 < count and keyed[i + 1].mixed == keyed[i].mixed:
             if by_key_then_cost(&keyed[i], &keyed[i + 1]):
@@ -218,17 +231,20 @@ cdef uint32_t lay_out(Keyed* keyed, size_t count, Buffer* slots, Buffer* posting
             continue
         keyed[i].posting.entry |= LAST_POSTING
         append(postings, &keyed[i].posting, sizeof(Posting))
-        pad(slots, home_slot(keyed[i].mixed, slot_count))
-        slot = Slot(fingerprint(keyed[i].mixed), first)
-        append(slots, &slot, sizeof(Slot))
-        first = postings.size // sizeof(Posting)
-    pad(slots, max(<size_t>slot_count, slots.size // sizeof(Slot)) + 1)
-    return slot_count
+        slot = max(slot, <size_t>home_bucket(keyed[i].mixed, bucket_count) * SLOTS)
+        if not pad(buckets, slot // SLOTS + 1):
+            return 0
+        bucket = <Bucket*>buckets.data + slot // SLOTS
+        bucket.fingerprints[slot % SLOTS], bucket.first_postings[slot % SLOTS] = fingerprint(keyed[i].mixed), first
+        slot, first = slot + 1, postings.size // sizeof(Posting)
+    pad(buckets, max(<size_t>bucket_count, slot // SLOTS) + 1)
+    return bucket_count
 
 
-cdef void pad(Buffer* slots, size_t count) noexcept nogil:
-    """Add empty slots until there are `count`."""
-    cdef size_t size = count * sizeof(Slot)
-    if size > slots.size and reserve(slots, size - slots.size):
-        memset(slots.data + slots.size, 0, size - slots.size)
-        slots.size = size
+cdef bint pad(Buffer* buckets, size_t count) noexcept nogil:
+    """Add empty buckets until there are `count`. False if memory runs out."""
+    cdef size_t size = count * sizeof(Bucket)
+    if size > buckets.size and reserve(buckets, size - buckets.size):
+        memset(buckets.data + buckets.size, 0, size - buckets.size)
+        buckets.size = size
+    return not buckets.failed

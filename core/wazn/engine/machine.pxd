@@ -1,6 +1,6 @@
 # What C has no standard way to say. Each has a portable form for the machines that lack the fast one.
 
-from libc.stdint cimport uint8_t, uint16_t, uint64_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 
 cdef extern from *:
     """
@@ -34,6 +34,18 @@ cdef extern from *:
     #endif
     }
 
+    static inline int wazn_index_among_eight(const uint32_t* values, uint32_t wanted) {
+    #if defined(__SSE2__)
+        __m128i low = _mm_cmpeq_epi32(_mm_loadu_si128((const __m128i*)values), _mm_set1_epi32(wanted));
+        __m128i high = _mm_cmpeq_epi32(_mm_loadu_si128((const __m128i*)values + 1), _mm_set1_epi32(wanted));
+        return __builtin_ctz(_mm_movemask_epi8(_mm_packs_epi32(low, high)) | 1 << 16) / 2;
+    #else
+        unsigned found = 1 << 8;
+        for (int i = 0; i < 8; i++) found |= (values[i] == wanted) << i;
+        return __builtin_ctz(found);
+    #endif
+    }
+
     static inline void* wazn_allocate_huge(size_t size) {
         void* memory = NULL;
         if (posix_memalign(&memory, 2 << 20, size)) return NULL;
@@ -48,5 +60,7 @@ cdef extern from *:
     uint64_t fold_multiply "wazn_fold_multiply"(uint64_t a, uint64_t b) noexcept nogil
     # How many of the next 32 bytes are big-endian pairs from `first` on, and less than `count` past it.
     int pairs_in_range "wazn_pairs_in_range"(const uint8_t* data, uint16_t first, uint16_t count) noexcept nogil
+    # Where the value first is, or 8.
+    int index_among_eight "wazn_index_among_eight"(const uint32_t* values, uint32_t wanted) noexcept nogil
     # Memory for `free`, on huge pages if the system has them: a random read then seldom misses the TLB.
     void* allocate_huge "wazn_allocate_huge"(size_t size) noexcept nogil

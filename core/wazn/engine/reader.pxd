@@ -4,6 +4,7 @@ from libc.stdint cimport int16_t, uint8_t, uint32_t
 from wazn.engine.alphabet cimport Alphabet, Word
 from wazn.engine.image cimport Image
 from wazn.engine.index cimport Terms
+from wazn.engine.lookup cimport Probe
 from wazn.engine.strategy cimport Description, Reading, Readings, Strategy
 from wazn.engine.text cimport Slice
 
@@ -44,6 +45,7 @@ cdef class Reader:
     cdef uint32_t respelling_count
 
     cdef void read(self, const Word* word, bint latin, int mode, Readings* found) noexcept nogil
+    cdef void read_probed(self, const Word* word, const Probe* probe, int mode, Readings* found) noexcept nogil
     cdef void look_up(self, const Word* word, Readings* found) noexcept nogil
     cdef bint knows(self, Slice text, int mode, Readings* found) noexcept nogil
     cdef bint starts_compound(self, const Word* word) noexcept nogil

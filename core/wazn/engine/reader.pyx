@@ -6,7 +6,7 @@ from libc.string cimport memcmp, memset
 
 from wazn.engine.alphabet cimport COST_UNIT, LATIN, Alphabet, Pair, Word
 from wazn.engine.image cimport Image, is_point, require
-from wazn.engine.lookup cimport Lookup
+from wazn.engine.lookup cimport Lookup, Probe
 from wazn.engine.strategy cimport (
     LENIENT, MAX_COST, Description, Reading, Readings, Strategy, start_search
 )
@@ -62,29 +62,34 @@ cdef class Reader:
                 require(is_point(self.respellings[i].written[j]), "a respelling is not Unicode")
 
     cdef void read(self, const Word* word, bint latin, int mode, Readings* found) noexcept nogil:
-        """Find a word's readings. Whoever typed its vowels gets every reading that has them."""
-        cdef int i, kept = 0
-        start_search(found, mode & EXACT, NO_BEAM if mode & KEEP_UNLIKELY else self.beam)
-        if not word.length:
-            return
-        if mode & STEM_ONLY:
+        """Find a word's readings."""
+        if word.length and not (latin or mode & STEM_ONLY):
+            self.read_probed(word, NULL, mode, found)
+        else:
+            start_search(found, mode & EXACT, NO_BEAM if mode & KEEP_UNLIKELY else self.beam)
+        if word.length and mode & STEM_ONLY:
             if self.stems and not latin:
                 self.stemmer.read(word, found)
-        elif latin:
-            if self.reads_latin:
-                self.latin_reader.read(word, found)
-        else:
-            if word.marked & self.alphabet.vowels:
-                found.beam = NO_BEAM
-            self.look_up(word, found)
-            if not found.exact:
-                read_leniently(self, word, found)
-            if not mode & KNOWN_ONLY and (not found.count or found.best > self.guess_above):
-                guess(self, word, mode, found)
-        for i in range(found.count):
-            found.items[kept] = found.items[i]
-            kept += found.items[i].cost <= found.best + found.beam
-        found.count = kept
+        elif word.length and latin and self.reads_latin:
+            self.latin_reader.read(word, found)
+        narrow(found)
+
+    cdef void read_probed(self, const Word* word, const Probe* probe, int mode, Readings* found) noexcept nogil:
+        """Read a word of the language's own script, perhaps with the first lookup's `probe` of it.
+
+        Whoever typed its vowels gets every reading that has them. Some found early may be outside the beam.
+        """
+        cdef int i
+        cdef bint every = mode & KEEP_UNLIKELY or word.marked & self.alphabet.vowels
+        start_search(found, mode & EXACT, NO_BEAM if every else self.beam)
+        if probe:
+            (<Lookup>self.borrowed[0]).read_probe(word, probe, found)
+        for i in range(probe != NULL, self.lookup_count):
+            (<Lookup>self.borrowed[i]).read(word, found)
+        if not found.exact:
+            read_leniently(self, word, found)
+        if not mode & KNOWN_ONLY and (not found.count or found.best > self.guess_above):
+            guess(self, word, mode, found)
 
     cdef void look_up(self, const Word* word, Readings* found) noexcept nogil:
         cdef int i
@@ -136,6 +141,15 @@ cdef class Reader:
             ))
         results.sort(key=lambda one: (one.lenient, one.cost))
         return results
+
+
+cdef inline void narrow(Readings* found) noexcept nogil:
+    """Drop the readings that a later and better one has put outside the beam."""
+    cdef int i, kept = 0, limit = found.best + found.beam
+    for i in range(found.count):
+        found.items[kept] = found.items[i]
+        kept += found.items[i].cost <= limit
+    found.count = kept
 
 
 cdef void guess(Reader reader, const Word* word, int mode, Readings* found) noexcept nogil:

@@ -1,17 +1,28 @@
 """Gives each token of a batch its shortlist of readings: from the cache, or by reading the word."""
 
-from libc.stdint cimport uint8_t, uint64_t
+from libc.stdint cimport int32_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 
-from wazn.engine.cache cimport (
-    Record, add_record, bucket_of, enter, is_old, key_of, likely_record, renew
-)
+from wazn.engine.alphabet cimport Word
+from wazn.engine.cache cimport Record, add_record, bucket_of, enter, is_old, key_of, likely_record, renew
 from wazn.engine.choices cimport MAX_CHOICES, STOCK_TERMS, Choice, choices_of, padded, readings_of
 from wazn.engine.index cimport ENTRY_BITS
+from wazn.engine.lookup cimport Lookup, Probe
 from wazn.engine.machine cimport prefetch
-from wazn.engine.reader cimport Reader
-from wazn.engine.strategy cimport LENIENT, Reading, Readings
-from wazn.engine.tokenizer cimport LATIN_TOKEN, Token
+from wazn.engine.reader cimport CLASS_COUNT, EXACT, STEM_ONLY, Reader
+from wazn.engine.strategy cimport LENIENT, MAX_READINGS, Reading, Readings
+from wazn.engine.tokenizer cimport LATIN_TOKEN, WORD_TOKEN, Token
 from wazn.engine.workspace cimport BATCH, VIEW_TERMS, Item, Work, blank_of, is_readable
+
+cdef enum:
+    LEAD = 2  # words between one step of a search and the next
+    LENIENT_RANK = 0x10000 * MAX_READINGS
+    NO_RANK = 2 * LENIENT_RANK
+
+ctypedef struct Search:
+    void* lookup  # the one that probes for it, if any
+    Word word
+    Probe probe
 
 
 cdef void find_shortlists(Work* work, int first, int end) noexcept nogil:
@@ -38,65 +49,116 @@ cdef void find_shortlists(Work* work, int first, int end) noexcept nogil:
         elif is_old(&work.cache, item.shortlist):
             item.shortlist = renew(&work.cache, item.shortlist)
             enter(&work.cache, item.shortlist)
-    for i in range(count):
-        item = &work.items[missed[i]]
-        item.shortlist = read_word(<Reader>work.readers[work.tokens[missed[i]].language], work, &work.tokens[missed[i]], item.key)
+    read_words(work, missed, count)
 
 
-cdef Record* read_word(Reader reader, Work* work, const Token* token, uint64_t key) noexcept nogil:
-    work.found.count = 0
-    if reader.alphabet.read(token.text, &work.word):
-        reader.read(&work.word, token.kind == LATIN_TOKEN, work.mode, &work.found)
-    return remember(reader, work, key)
+cdef void read_words(Work* work, const uint8_t* places, int count) noexcept nogil:
+    """Read the tokens at these places. While one waits for the index, those ahead of it take their next step."""
+    cdef Search searches[4 * LEAD]
+    cdef Search* search
+    cdef int i
+    for i in range(count + 3 * LEAD if count else 0):
+        if i < count:
+            start(work, &work.tokens[places[i]], &searches[i % (4 * LEAD)])
+        search = &searches[(i + 3 * LEAD) % (4 * LEAD)]
+        if LEAD <= i < count + LEAD and search.lookup:
+            (<Lookup>search.lookup).find_postings(&search.probe)
+        search = &searches[(i + 2 * LEAD) % (4 * LEAD)]
+        if 2 * LEAD <= i < count + 2 * LEAD and search.lookup:
+            (<Lookup>search.lookup).fetch_shapes(&search.probe)
+        if 3 * LEAD <= i:
+            finish(<Reader>work.readers[work.tokens[places[i - 3 * LEAD]].language], work, places[i - 3 * LEAD], &searches[(i + LEAD) % (4 * LEAD)])
+
+
+cdef inline void start(Work* work, const Token* token, Search* search) noexcept nogil:
+    cdef void* reader = work.readers[token.language]
+    search.lookup = NULL
+    if not (<Reader>reader).alphabet.read(token.text, &search.word):
+        search.word.length = 0
+    if search.word.length and token.kind == WORD_TOKEN and (<Reader>reader).lookup_count and not work.mode & STEM_ONLY:
+        search.lookup = (<Reader>reader).borrowed[0]
+        (<Lookup>search.lookup).split(&search.word, work.mode & EXACT, &search.probe)
+
+
+cdef inline void finish(Reader reader, Work* work, int place, const Search* search) noexcept nogil:
+    if search.lookup:
+        reader.read_probed(&search.word, &search.probe, work.mode, &work.found)
+    else:
+        reader.read(&search.word, work.tokens[place].kind == LATIN_TOKEN, work.mode, &work.found)
+    work.items[place].shortlist = remember(reader, work, work.items[place].key)
 
 
 cdef Record* remember(Reader reader, Work* work, uint64_t key) noexcept nogil:
-    cdef const Reading* best[MAX_CHOICES]
+    cdef uint32_t ranks[MAX_READINGS + MAX_CHOICES]
+    cdef const Reading* readings = work.found.items
     cdef const Reading* reading
-    cdef int i, count = shortlist(&work.found, best)
+    cdef int i, count = shortlist(&work.found, work.least_ranks, ranks), room = padded(count)
     cdef bint stock = work.view == VIEW_TERMS
-    for i in range(count):
-        stock &= best[i].strategy < reader.lookup_count
+    if not count:
+        return remember_unread(work, key)
+    for i in range(MAX_CHOICES):
+        ranks[i] = ranks[i * (i < count)]
+        stock &= readings[ranks[i] % MAX_READINGS].strategy < reader.lookup_count
     cdef Record* record = add_record(
-        &work.cache, key, padded(count) * sizeof(Choice) + (0 if stock else count * sizeof(Reading)), count
+        &work.cache, key, room * sizeof(Choice) + (0 if stock else count * sizeof(Reading)), count
     )
-    cdef Choice* choices = choices_of(record)
-    choices[0] = work.unknown.choices[0]
-    for i in range(count):
-        reading = best[i]
-        choices[i] = Choice(reading.cost, reading.left, reading.right, 0)
-        if stock:
-            choices[i].rendering = STOCK_TERMS | reading.strategy << ENTRY_BITS | reading.entry
-        else:
-            readings_of(record)[i] = reading[0]
-    for i in range(count, padded(count)):
-        choices[i] = choices[0]
+    for i in range(room):
+        reading = &readings[ranks[i] % MAX_READINGS]
+        choices_of(record)[i] = Choice(
+            reading.cost, reading.left, reading.right,
+            (STOCK_TERMS | reading.strategy << ENTRY_BITS | reading.entry) * stock,
+        )
+    for i in range(0 if stock else count):
+        readings_of(record)[i] = readings[ranks[i] % MAX_READINGS]
     enter(&work.cache, record)
     return record
 
 
-cdef int shortlist(const Readings* found, const Reading** best) noexcept nogil:
-    """The cheapest reading for each pair of classes, the cheapest first: no other can win in any context."""
+cdef Record* remember_unread(Work* work, uint64_t key) noexcept nogil:
+    cdef Record* record = add_record(&work.cache, key, sizeof(work.unknown.choices), 0)
+    memcpy(choices_of(record), work.unknown.choices, sizeof(work.unknown.choices))
+    enter(&work.cache, record)
+    return record
+
+
+cdef inline int shortlist(const Readings* found, uint32_t* least_ranks, uint32_t* ranks) noexcept nogil:
+    """The cheapest reading for each pair of classes, the cheapest first: no other can win in any context.
+
+    A rank is | lenient: 1 | cost: 16 | index: 10 |. `least_ranks`, by pair, is all zeros before and after.
+    """
     cdef const Reading* reading
-    cdef int i, at, count = 0
-    cdef uint8_t lenient = LENIENT
-    for i in range(found.count):
-        lenient &= found.items[i].flags
+    cdef uint32_t* least
+    cdef uint32_t rank, best = NO_RANK
+    cdef int i, count = 0, limit = found.best + found.beam
     for i in range(found.count):
         reading = &found.items[i]
-        if reading.flags & LENIENT != lenient:
-            continue
-        at = 0
-        while at < count and (best[at].left != reading.left or best[at].right != reading.right):
-            at += 1
-        if at == count and count < MAX_CHOICES:
-            count += 1
-        else:
-            at = min(at, count - 1)
-            if best[at].cost <= reading.cost:
-                continue
-        while at and best[at - 1].cost > reading.cost:
-            best[at] = best[at - 1]
-            at -= 1
-        best[at] = reading
-    return count
+        rank = (reading.flags & LENIENT) * LENIENT_RANK + (reading.cost + 0x8000) * MAX_READINGS + i
+        rank = ranks[i] = rank + NO_RANK * (reading.cost > limit)
+        least = &least_ranks[reading.left * CLASS_COUNT + reading.right]
+        least[0], best = max(least[0], ~rank), min(best, rank)
+    for i in range(found.count):
+        least, rank = &least_ranks[found.items[i].left * CLASS_COUNT + found.items[i].right], ranks[i]
+        ranks[count] = rank
+        count += (least[0] == ~rank) & ((rank ^ best) < LENIENT_RANK)
+        least[0] *= least[0] != ~rank
+    for i in range(MAX_CHOICES):
+        ranks[count + i] = NO_RANK
+    sort_eight(ranks)
+    for i in range(MAX_CHOICES, count):
+        ranks[MAX_CHOICES - 1] = min(ranks[MAX_CHOICES - 1], ranks[i])
+        sort_eight(ranks)
+    return min(count, <int>MAX_CHOICES)
+
+
+cdef inline void sort_eight(uint32_t* ranks) noexcept nogil:
+    """Each goes after as many as are less than it, which takes a few vector instructions and no branch."""
+    cdef int32_t unsorted[MAX_CHOICES]
+    cdef int32_t places[MAX_CHOICES]
+    cdef int i, j
+    for i in range(MAX_CHOICES):
+        unsorted[i], places[i], ranks[i] = ranks[i], 0, NO_RANK
+    for i in range(MAX_CHOICES):
+        for j in range(MAX_CHOICES):
+            places[j] += unsorted[i] < unsorted[j]
+    for i in range(MAX_CHOICES):
+        ranks[places[i]] = unsorted[i]

@@ -6,6 +6,7 @@ from wazn.engine.alphabet cimport Word
 from wazn.engine.buffer cimport Buffer
 from wazn.engine.cache cimport Cache, Record, Secret
 from wazn.engine.choices cimport Blank, Context
+from wazn.engine.reader cimport CLASS_COUNT
 from wazn.engine.strategy cimport MAX_READINGS, Description, Readings
 from wazn.engine.tokenizer cimport LATIN_TOKEN, NUMBER_TOKEN, PUNCTUATION_TOKEN, WORD_TOKEN, Scanner, Token
 
@@ -38,6 +39,7 @@ ctypedef struct Work:
     Word word
     Readings found
     Description description
+    uint32_t least_ranks[CLASS_COUNT * CLASS_COUNT]  # for making a shortlist
     uint64_t ranks[MAX_READINGS]  # cost, then index, of each reading found
     uint64_t written[MAX_READINGS]  # hashes of the analyses written for a token
     uint64_t words, unknown_words
