@@ -1,6 +1,5 @@
 """Gives back the entries and paradigms that an image was compiled from."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
 
@@ -85,22 +84,16 @@ class LexiconView:
 
     def match_lemma(self, lemma: str) -> list[tuple[int, int]]:
         """As `find_lemma`, with each entry's distance: 0 if the letters are exactly the same."""
-        record, alphabet = self.layer.entries.record, self.alphabet
-        found = [
-            (n, alphabet.distance(lemma, record(n)[1]))
-            for n in self._find("lemma", lemma_hash(alphabet, lemma))
-        ]
-        return [(number, distance) for number, distance in found if distance is not None]
+        lemma_of, distance = self.layer.entries.lemma, self.alphabet.distance
+        found = [(number, distance(lemma, lemma_of(number))) for number in self.find_key(lemma)]
+        return [(number, steps) for number, steps in found if steps is not None]
 
     def find_key(self, lemma: str) -> list[int]:
         """The entries whose lemma may have this one's key, whatever its accents: être for etre."""
         return self._find("lemma", lemma_hash(self.alphabet, lemma))
 
     def _find(self, section: str, key: int) -> list[int]:
-        names = self._names[section]
-        start = bisect_left(names, key << 32)
-        numbers = [name & 0xFFFF_FFFF for name in names[start : bisect_left(names, key + 1 << 32, start)]]
-        return [number for number in numbers if number < len(self)]
+        return self.layer.entries.named(self._names[section], key)
 
     def _numbers(self, name: str, size: int) -> "memoryview[int]":
         section = self.image.section(name)

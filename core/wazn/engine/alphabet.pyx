@@ -127,10 +127,11 @@ cdef class Alphabet:
 
     cdef void order_marks(self, Text* text) noexcept nogil:
         """Put each letter's marks in the order that NFC has them."""
+        cdef const uint8_t* kinds = self.kinds
         cdef int i, j
         for i in range(1, text.length):
             j = i
-            while j and self.kinds[text.at[j - 1]] == MARK and self.kinds[text.at[j]] == MARK:
+            while j and (kinds[text.at[j - 1]] == MARK) & (kinds[text.at[j]] == MARK):
                 if not 0 < self.char_of(text.at[j]).order < self.char_of(text.at[j - 1]).order:
                     break
                 text.at[j - 1], text.at[j] = text.at[j], text.at[j - 1]

@@ -1,7 +1,7 @@
 """An image's entries and paradigms."""
 
 cimport cython
-from libc.stdint cimport uint16_t, uint32_t
+from libc.stdint cimport uint16_t, uint32_t, uint64_t
 
 from wazn.engine.image cimport Image, is_string, require, string_at, within
 from wazn.engine.text cimport MAX_FORM, Text, append_utf8
@@ -88,6 +88,22 @@ cdef class Entries:
             entry.table,
             entry.note,
         )
+
+    def lemma(self, Py_ssize_t number):
+        return text_at(self, self.checked(number).lemma)
+
+    def named(self, const uint64_t[::1] names, uint64_t key):
+        """The entries with this key in a section of names, which has a key above a number for each, sorted."""
+        cdef Py_ssize_t middle, low = 0, high = names.shape[0]
+        while low < high:
+            middle = (low + high) // 2
+            low, high = (middle + 1, high) if names[middle] >> 32 < key else (low, middle)
+        numbers = []
+        while low < names.shape[0] and names[low] >> 32 == key:
+            if <uint32_t>names[low] < self.count:
+                numbers.append(<uint32_t>names[low])
+            low += 1
+        return numbers
 
     def cell(self, uint32_t number):
         """A cell's features, bytecode, stem and usage."""

@@ -32,11 +32,12 @@ cdef class Inflector:
     cdef Lookup lookup
     cdef bytes prefix_array, suffix_array
     cdef Numbers prefixes, suffixes
-    cdef bint plain
+    cdef bint plain, as_inflected
 
     def __init__(self, Lookup lookup not None, bytes prefixes not None, bytes suffixes not None, bint plain):
         self.lookup, self.prefix_array, self.suffix_array, self.plain = lookup, prefixes, suffixes, plain
         self.prefixes, self.suffixes = numbers(prefixes), numbers(suffixes)
+        self.as_inflected = prefixes == suffixes == NO_CLITICS and not plain
         if max(memoryview(prefixes + suffixes).cast("H"), default=0) >= lookup.clitics.chain_count:
             raise IndexError("there is no such chain of clitics")
 
@@ -62,9 +63,12 @@ cdef class Inflector:
         cdef Seams seams
         cdef Py_ssize_t i
         cdef uint32_t prefix, suffix
-        if not self.lookup.entries.inflect(entry, cell, &form):
+        if not self.lookup.entries.inflect(entry, cell, word):
             return False
-        self.lookup.alphabet.order_marks(&form)
+        self.lookup.alphabet.order_marks(word)
+        if self.as_inflected:
+            return True
+        copy_text(&form, word)
         cdef const Tag* tag = self.lookup.entries.tag_of(entry, cell)
         for i in range(self.prefixes.count * self.suffixes.count):
             prefix, suffix = self.prefixes.at[i // self.suffixes.count], self.suffixes.at[i % self.suffixes.count]

@@ -1,6 +1,6 @@
 # Strings inside the engine: one letter or mark is one element. Outside they are UTF-8.
 
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t
 from libc.string cimport memcpy, memmove, strlen
 
 cdef enum:
@@ -55,9 +55,15 @@ cdef inline int encode(uint32_t point, uint8_t* out) noexcept nogil:
 
 cdef inline uint32_t encode_all(const uint32_t* points, int count, uint8_t* out) noexcept nogil:
     cdef uint32_t size = 0
+    cdef uint16_t pair
     cdef int i
     for i in range(count):
-        size += encode(points[i], out + size)
+        if 0x80 <= points[i] < 0x800:  # the usual case, in one store
+            pair = 0x80C0 | points[i] >> 6 | (points[i] & 0x3F) << 8
+            memcpy(out + size, &pair, 2)
+            size += 2
+        else:
+            size += encode(points[i], out + size)
     return size
 
 

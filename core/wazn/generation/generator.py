@@ -3,7 +3,7 @@
 import unicodedata
 from array import array
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from wazn.engine.generator import Inflector
 from wazn.errors import InvalidInputError, NoSuchCellError, UnknownLemmaError
@@ -12,6 +12,7 @@ from wazn.generation.explanation import explain
 from wazn.generation.headwords import Headword, Headwords
 from wazn.generation.selection import Selector, Wanted, asks, unknown
 from wazn.generation.transliteration import from_buckwalter
+from wazn.lexicon_view import LexiconView
 from wazn.limits import MAX_FORM_LENGTH, reply_too_large
 from wazn.model import Entry, Form, Usage
 from wazn.model.conditions import Tag
@@ -22,6 +23,7 @@ from wazn.v1 import generator_pb2 as pb
 Clitics = frozenset[str]
 Choice = tuple[Headword, bytes]
 """An entry, and the cells wanted of it as an array of u16."""
+_FINITE = {"Fin"}
 
 
 class Generator:
@@ -34,14 +36,15 @@ class Generator:
         self._parts_of_speech = {tag.pos for tag in tags}
         self._revision = pb.GenerateResponse(lexicon_revision=revision).SerializeToString()
         self._cells: dict[tuple[str, int, Wanted], bytes] = {}
+        self._selecting = lru_cache(maxsize=64)(self._make_selecting)
         self.inflector = lru_cache(maxsize=512)(self._make_inflector)
 
     def reply(self, answers: Iterable[bytes], limit: int | None) -> bytes:
         """The GenerateResponse or ReinflectResponse with these results."""
         pieces, size = [], len(self._revision)
         for answer in answers:
-            pieces.append(results.field(1, answer))
-            size += len(pieces[-1])
+            pieces += results.field_head(1, len(answer)), answer
+            size += len(pieces[-2]) + len(answer)
             if limit is not None and size > limit:
                 raise reply_too_large(limit, "send fewer items in a call, or narrow them with features")
         return b"".join([*pieces, self._revision])
@@ -86,9 +89,9 @@ class Generator:
         if (cells := self._cells.get(key)) is None:
             if len(self._cells) > 1 << 15:
                 self._cells.clear()
-            selected = (
-                cell for cell, tag in enumerate(self.tags(place)) if self.selector.selects(wanted, tag)
-            )
+            numbers = view.layer.entries.tag_numbers(place.number)
+            selects = self._selecting(view, wanted)
+            selected = [cell for cell, number in enumerate(numbers) if selects(number)]
             cells = self._cells[key] = array("H", selected).tobytes()
         return cells
 
@@ -138,9 +141,9 @@ class Generator:
         if item.entry_id:
             return f"the id {item.entry_id[:200]!r}", self.headwords.by_id(item.entry_id), list
         if lemma := self.read_word(item.lemma, options):
-            listed = self.headwords.by_lemma(lemma)
+            listed = [one for one in self.headwords.by_lemma(lemma) if item.pos in ("", one.entry.pos)]
             # The noun فَعَل fits فَعَلَ, which may yet be an unlisted verb.
-            loosely = self.stack.alphabet.is_marked(lemma) and all(one.entry.lemma != lemma for one in listed)
+            loosely = all(one.entry.lemma != lemma for one in listed) and self.stack.alphabet.is_marked(lemma)
             if listed and not loosely:
                 return lemma, listed, list
             return lemma, listed, lambda: self.headwords.guessed(lemma, features, item.pos)
@@ -159,7 +162,7 @@ class Generator:
         clitics: Clitics,
         options: pb.GenerateOptions,
     ) -> bytes:
-        if "VerbForm" in features:
+        if any(name == "VerbForm" and values != _FINITE for name, values in wanted):
             derived = [other for one in found for other in self.derived(one, wanted)]
             found = list({one.entry.id: one for one in (*found, *derived)}.values())
         if (
@@ -215,6 +218,10 @@ class Generator:
         if options.buckwalter:
             results.transliterate(result)
         return result.SerializeToString()
+
+    def _make_selecting(self, view: LexiconView, wanted: Wanted) -> Callable[[int], bool]:
+        """Whether each tag of an image is wanted. Its tables share most of their tags."""
+        return cache(lambda number: self.selector.selects(wanted, view.tags[number]))
 
     def _make_inflector(self, level: Level, clitics: Clitics, plain: bool) -> Inflector:
         sides = {row.name: row.side == "after" for row in self.stack.grammar.clitics}

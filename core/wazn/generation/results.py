@@ -1,5 +1,7 @@
 """The parts of a GenerateResult that Python writes around the engine's forms."""
 
+from functools import lru_cache
+
 from wazn import errors
 from wazn.generation.headwords import Headword
 from wazn.generation.transliteration import to_buckwalter
@@ -15,14 +17,15 @@ ERROR_CODES: dict[type[errors.InvalidInputError], common.ErrorCode.ValueType] = 
 }
 
 
-def field(number: int, message: bytes) -> bytes:
-    """A serialised message as a field of another."""
-    head, size = bytearray([number << 3 | 2]), len(message)
+@lru_cache(maxsize=1 << 12)
+def field_head(number: int, size: int) -> bytes:
+    """What goes before a serialised message of this size to make it a field of another."""
+    head = bytearray([number << 3 | 2])
     while size > 0x7F:
         head.append(size & 0x7F | 0x80)
         size >>= 7
     head.append(size)
-    return bytes(head) + message
+    return bytes(head)
 
 
 def failure(error: errors.InvalidInputError) -> bytes:
@@ -40,8 +43,8 @@ def headword(word: Headword) -> bytes:
         pattern=entry.pattern,
         paradigm=entry.paradigm,
         root_class=paradigm.root_class if paradigm else "",
-    )
-    return field(pb.GenerateResult.ENTRIES_FIELD_NUMBER, message.SerializeToString())
+    ).SerializeToString()
+    return field_head(pb.GenerateResult.ENTRIES_FIELD_NUMBER, len(message)) + message
 
 
 def transliterate(result: pb.GenerateResult) -> None:
