@@ -7,6 +7,7 @@ MIB = 1 << 20
 MAX_TEXT_BYTES = 1 * MIB
 MAX_CALL_BYTES = 4 * MIB
 MAX_CALL_ITEMS = 10_000
+MAX_CALL_ROMANIZED = 10_000  # words in Latin letters, of a language with another script, that are not cached
 MAX_REPLY_BYTES = 4 * MIB  # what a gRPC client accepts unless told otherwise
 MAX_LOCAL_REPLY_BYTES = 255 * MIB  # in-process, where no client sets one
 MAX_XML_DEPTH = 256

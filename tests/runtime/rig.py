@@ -41,7 +41,8 @@ def count(requests, call):
 
 def open_service(*_):
     wait_until(lambda: not Path("hold").exists())
-    methods = SimpleNamespace(Analyze=Compute(obey, 0), Stem=Compute(obey, 1000), AnalyzeStream=count)
+    slow, quick = Compute(obey, lambda request: 0), Compute(obey, lambda request: 1000)
+    methods = SimpleNamespace(Analyze=slow, Stem=quick, AnalyzeStream=count)
     return Service(DESCRIPTOR.services_by_name["Analyzer"], methods)
 
 

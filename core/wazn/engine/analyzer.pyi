@@ -3,6 +3,7 @@ from wazn.engine.workspace import Workspaces
 from wazn.v1.analyzer_pb2 import AnalyzeRequest
 
 class Analyzer:
+    reads_latin: bool
     def __init__(self, first: Reader, second: Reader | None = None) -> None: ...
     def analyze(
         self,

@@ -27,7 +27,7 @@ from wazn.engine.workspace cimport (
 import os
 
 from wazn.errors import LimitError
-from wazn.limits import MAX_LOCAL_REPLY_BYTES, MAX_TEXT_BYTES
+from wazn.limits import MAX_CALL_ROMANIZED, MAX_LOCAL_REPLY_BYTES, MAX_TEXT_BYTES
 from wazn.v1.analyzer_pb2 import AnalyzeRequest
 
 cdef enum:  # the keys of AnalyzeRequest's first two fields
@@ -46,9 +46,11 @@ cdef class Analyzer:
 
     cdef Reader first, second
     cdef uint64_t seed
+    cdef readonly bint reads_latin
 
     def __init__(self, Reader first not None, Reader second=None):
         self.first, self.second, self.seed = first, second or first, int.from_bytes(os.urandom(8))
+        self.reads_latin = self.second.reads_latin
 
     def analyze(self, request, int mode=0, uint64_t revision=0, limit=None, Workspaces workspaces=None):
         """The reply's bytes (None if they would be more than `limit`), its words and its unknown words.
@@ -76,26 +78,36 @@ cdef class Analyzer:
         cdef Work* work = &workspace.work
         try:
             work.view, work.unit, work.mode = request.view or VIEW_BEST, request.offset_unit, mode & 15
-            work.drop_stop_words = request.drop_stop_words
+            work.drop_stop_words, work.latin_allowance = request.drop_stop_words, MAX_CALL_ROMANIZED
             work.limit = min(limit or MAX_LOCAL_REPLY_BYTES, MAX_LOCAL_REPLY_BYTES)
             with nogil:
                 self.answer(work, texts, i, revision)
-            return workspace.take_reply(), work.words, work.unknown_words
+            reply = workspace.take_reply()
+            if work.latin_allowance < 0:
+                raise LimitError(
+                    f"the call has over {MAX_CALL_ROMANIZED:,} new words in Latin letters, which is the limit: "
+                    "send its texts in several calls, as wazn.Client does"
+                )
+            return reply, work.words, work.unknown_words
         finally:
             workspaces.give_back(workspace)
 
     cdef void answer(self, Work* work, const uint8_t* texts, Py_ssize_t count, uint64_t revision) noexcept nogil:
         cdef Slice text
         work.readers[0], work.readers[1] = <void*>self.first, <void*>self.second
-        work.reads_latin, work.words, work.unknown_words = self.second.reads_latin, 0, 0
+        work.reads_latin, work.words, work.unknown_words = self.reads_latin, 0, 0
         make_secret(&work.secret, self.seed + (work.mode | (0 if has_tokens(work) else work.view) << 4))
         for _ in range(count):
             texts = read_field(texts, &text)
-            if work.reply.size <= work.limit:
+            if within_limits(work):
                 write_document(self, work, text)
         cdef uint8_t* at = reserve(&work.reply, FIELD_ROOM)
         if at:
             commit(&work.reply, put_number(at, 2, revision))
+
+
+cdef inline bint within_limits(const Work* work) noexcept nogil:
+    return work.reply.size <= work.limit and work.latin_allowance >= 0
 
 
 cdef inline const uint8_t* read_field(const uint8_t* at, Slice* text) noexcept nogil:
@@ -123,7 +135,7 @@ cdef void write_document(Analyzer analyzer, Work* work, Slice text) noexcept nog
     )
     cdef int count = BATCH, kept = 0, previous = EDGE_CLASS
     work.all_tokens.size = 0
-    while count == BATCH and work.reply.size <= work.limit:
+    while count == BATCH and within_limits(work):
         count = read_tokens(analyzer, work, kept)
         if spans:
             append(&work.all_tokens, &work.tokens[kept], (count - kept) * sizeof(Token))

@@ -56,7 +56,7 @@ cdef void read_words(Work* work, const uint8_t* places, int count) noexcept nogi
     """Read the tokens at these places. While one waits for the index, those ahead of it take their next step."""
     cdef Search searches[4 * LEAD]
     cdef Search* search
-    cdef int i
+    cdef int i, place
     for i in range(count + 3 * LEAD if count else 0):
         if i < count:
             start(work, &work.tokens[places[i]], &searches[i % (4 * LEAD)])
@@ -67,7 +67,8 @@ cdef void read_words(Work* work, const uint8_t* places, int count) noexcept nogi
         if 2 * LEAD <= i < count + 2 * LEAD and search.lookup:
             (<Lookup>search.lookup).fetch_shapes(&search.probe)
         if 3 * LEAD <= i:
-            finish(<Reader>work.readers[work.tokens[places[i - 3 * LEAD]].language], work, places[i - 3 * LEAD], &searches[(i + LEAD) % (4 * LEAD)])
+            place = places[i - 3 * LEAD]
+            finish(<Reader>work.readers[work.tokens[place].language], work, place, &searches[(i + LEAD) % (4 * LEAD)])
 
 
 cdef inline void start(Work* work, const Token* token, Search* search) noexcept nogil:
@@ -85,6 +86,7 @@ cdef inline void finish(Reader reader, Work* work, int place, const Search* sear
         reader.read_probed(&search.word, &search.probe, work.mode, &work.found)
     else:
         reader.read(&search.word, work.tokens[place].kind == LATIN_TOKEN, work.mode, &work.found)
+        work.latin_allowance -= work.tokens[place].kind == LATIN_TOKEN and not work.mode & STEM_ONLY
     work.items[place].shortlist = remember(reader, work, work.items[place].key)
 
 

@@ -30,6 +30,7 @@ ctypedef struct Work:
     size_t limit  # on the size of the reply
     void* readers[2]  # by Token.language
     bint reads_latin
+    int latin_allowance  # how many more words in Latin letters may be read
     Secret secret  # another for each analyzer, mode and kind of view, so that they share no record
     Scanner scanner
     Cache cache
@@ -54,16 +55,18 @@ ctypedef struct Work:
 
 cdef class Workspace:
     cdef Work work
+    cdef bint spare
 
     cdef bytes take_reply(self)
 
 
 cdef class Workspaces:
     cdef list idle
-    cdef object turns
+    cdef object turns, spare_turn
 
     cdef Workspace take(self)
     cdef give_back(self, Workspace workspace)
+    cdef end_turn(self, bint spare)
 
 
 cdef inline bint has_tokens(const Work* work) noexcept nogil:

@@ -6,7 +6,10 @@ from wazn.engine.choices cimport GROUP, Blank, Choice
 from wazn.engine.strategy cimport EDGE_CLASS, NUMBER_CLASS, PUNCTUATION_CLASS, UNKNOWN_CLASS
 
 import os
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
+from threading import Lock
+
+PATIENCE_SECONDS = 0.05
 
 cdef enum:
     BUFFER_COUNT = 8  # from Work.reply to Work.all_tokens
@@ -47,25 +50,42 @@ cdef class Workspace:
 cdef class Workspaces:
     """Lends workspaces to so many threads at a time, by default one for each core. The others wait.
 
-    All languages and revisions share them, so their caches together have a fixed size.
+    All languages and revisions share them, so their caches together have a fixed size. So that long calls do
+    not hold up the rest, one thread that has waited long gets a spare workspace, which is not kept.
     """
 
     def __init__(self, count=None):
-        self.idle, self.turns = [], SimpleQueue()
+        self.idle, self.turns, self.spare_turn = [], SimpleQueue(), Lock()
         for _ in range(count or max(2, os.cpu_count() or 1)):
             self.turns.put(None)
 
     cdef Workspace take(self):
-        self.turns.get()
+        cdef Workspace workspace
+        cdef bint spare = False
+        while not spare:
+            try:
+                self.turns.get(timeout=PATIENCE_SECONDS)
+                break
+            except Empty:
+                spare = self.spare_turn.acquire(blocking=False)
         try:
-            return self.idle.pop() if self.idle else Workspace()
+            workspace = self.idle.pop() if self.idle and not spare else Workspace()
         except BaseException:
-            self.turns.put(None)
+            self.end_turn(spare)
             raise
+        workspace.spare = spare
+        return workspace
 
     cdef give_back(self, Workspace workspace):
-        self.idle.append(workspace)
-        self.turns.put(None)
+        if not workspace.spare:
+            self.idle.append(workspace)
+        self.end_turn(workspace.spare)
+
+    cdef end_turn(self, bint spare):
+        if spare:
+            self.spare_turn.release()
+        else:
+            self.turns.put(None)
 
 
 cdef void fill(Blank* blank, int word_class) noexcept:

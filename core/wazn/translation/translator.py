@@ -90,7 +90,8 @@ class _Direction:
         else:
             for cost, choice in _choices(pieces, len(text) <= _VARIED_LENGTH):
                 self._add(result, text, pieces, cost, choice, explained)
-        return results.field(_RESULTS, result.SerializeToString())
+        message = result.SerializeToString()
+        return results.field_head(_RESULTS, len(message)) + message
 
     def _add(
         self,

@@ -66,8 +66,8 @@ class ComputeMethod(Method):
         super().__init__(descriptor, tally)
         self._compute, self._scheduler = compute, scheduler
         self._key = attrgetter(*compute.language_fields)
-        self._open: set[object] = set()
-        self._opening: dict[object, asyncio.Future[bytes]] = {}
+        self._open: dict[object, int] = {}  # with its quick bytes
+        self._opening: dict[object, asyncio.Future[int]] = {}
 
     def handler(self) -> "grpc.RpcMethodHandler[bytes, bytes]":
         if self.descriptor.client_streaming:
@@ -78,29 +78,34 @@ class ComputeMethod(Method):
         started, compute = perf_counter(), self._compute
         try:
             request = self.parse(data)
-            if (key := self._key(request)) not in self._open:
+            if (quick_bytes := self._open.get(key := self._key(request))) is None:
                 with self._scheduler.holding(len(data)):
-                    await asyncio.shield(self._opening.get(key) or self._start_opening(key, request))
+                    opening = self._opening.get(key) or self._start_opening(key, request)
+                    quick_bytes = await asyncio.shield(opening)
             work = partial(compute.answer, request, limits.MAX_REPLY_BYTES)
-            reply = await self._scheduler.run(work, len(data), quick=len(data) <= compute.quick_bytes)
+            reply = await self._scheduler.run(work, len(data), quick=len(data) <= quick_bytes)
         except BaseException as error:
             await self.fail(error, context, started)
         self.tally.count("OK", perf_counter() - started)
         return reply
 
-    def _start_opening(self, key: object, request: Message) -> "asyncio.Future[bytes]":
+    def _start_opening(self, key: object, request: Message) -> "asyncio.Future[int]":
         """Answer an empty request on a spare thread. It may build an image, and other languages go on."""
         languages = {name: getattr(request, name) for name in self._compute.language_fields}
         empty = self._request_class(**languages)
 
-        def note(opening: "asyncio.Future[bytes]") -> None:
+        def open_language() -> int:
+            self._compute.answer(empty, limits.MAX_REPLY_BYTES)
+            return self._compute.quick_bytes(empty)
+
+        def note(opening: "asyncio.Future[int]") -> None:
             del self._opening[key]
             worth_keeping = len(self._open) < MAX_OPEN_LANGUAGES and empty.ByteSize() < MAX_TAG_BYTES
             if not opening.cancelled() and not opening.exception() and worth_keeping:
-                self._open.add(key)
+                self._open[key] = opening.result()
 
         loop = asyncio.get_running_loop()
-        self._opening[key] = loop.run_in_executor(None, self._compute.answer, empty, limits.MAX_REPLY_BYTES)
+        self._opening[key] = loop.run_in_executor(None, open_language)
         self._opening[key].add_done_callback(note)
         return self._opening[key]
 

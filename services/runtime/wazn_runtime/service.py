@@ -15,8 +15,8 @@ class Compute(NamedTuple):
     """
 
     answer: Callable[[Any, int], bytes]
-    quick_bytes: int
-    """A request of at most this size takes milliseconds, once its language is open."""
+    quick_bytes: Callable[[Any], int]
+    """Up to what size a request in this one's language takes milliseconds, once the language is open."""
     language_fields: tuple[str, ...] = ("language",)
 
 

@@ -19,7 +19,7 @@ from wazn.catalog import Catalog
 from wazn.client.address import Address
 from wazn.errors import UnavailableError
 from wazn.limits import MAX_CALL_BYTES
-from wazn_runtime import health
+from wazn_runtime import health, memory
 from wazn_runtime.metrics import Board, Report
 from wazn_runtime.router import Router
 from wazn_runtime.service import Service
@@ -103,6 +103,7 @@ class Worker:
         if catalog:
             for tag in settings.preload:
                 catalog.load(tag)
+        memory.settle()
         return services
 
     async def _listen(self) -> None:
