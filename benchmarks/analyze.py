@@ -9,6 +9,8 @@ from wazn.v1 import analyzer_pb2 as pb
 
 WORDS_PER_ROUND = 2_000_000
 ROUNDS = 5
+TEXTS_PER_TURN = 1000
+IN_FLIGHT = (1, 8)  # calls that the client keeps open at a time
 VIEWS = {"VIEW_TERMS": pb.VIEW_TERMS, "VIEW_BEST": pb.VIEW_BEST}
 
 
@@ -19,37 +21,35 @@ def requests(texts: list[str], view: pb.View.ValueType) -> list[pb.AnalyzeReques
     ]
 
 
-def seconds(server: harness.Server, texts: list[str], view: pb.View.ValueType) -> float:
-    return server.call_seconds(
-        "Analyzer/Analyze", [request.SerializeToString() for request in requests(texts, view)]
-    )
+def seconds(server: harness.Server, texts: list[str], view: pb.View.ValueType, in_flight: int) -> dict[str, float]:
+    """The server and the peer take turns, so that both meet the same state of the machine."""
+    total = {"wazn": 0.0, "peer": 0.0}
+    for turn in harness.batches(texts, TEXTS_PER_TURN):
+        calls = [request.SerializeToString() for request in requests(list(turn), view)]
+        total["wazn"] += server.call_seconds("Analyzer/Analyze", calls, in_flight)
+        total["peer"] += harness.snowball_seconds(turn)
+    return total
 
 
 def running_text() -> None:
     """Each round is a new sample, so no text is ever sent twice to a server."""
     samples = [harness.texts_of(harness.running_words("ar", WORDS_PER_ROUND, seed)) for seed in range(ROUNDS)]
     for name, view in VIEWS.items():
-        with harness.serve("analyzer") as server:
-            rounds = [
-                {name: seconds(server, texts, view), "peer": harness.snowball_seconds(texts)}
-                for texts in samples
-            ]
-        rates = harness.median_rates(WORDS_PER_ROUND, rounds)
-        harness.report(f"{name}, running text", rates[name], "Snowball", rates["peer"])
+        for in_flight in IN_FLIGHT:
+            with harness.serve("analyzer") as server:
+                rounds = [seconds(server, texts, view, in_flight) for texts in samples]
+            harness.report_rounds(f"{name}, running text, {in_flight} in flight", WORDS_PER_ROUND, rounds, "Snowball")
 
 
 def no_repeats() -> None:
     """Each round has a new server, which has met none of the words."""
-    rounds = []
-    for seed in range(ROUNDS):
-        words = harness.distinct_words("ar", seed)
-        texts = harness.texts_of(words)
-        with harness.serve("analyzer") as server:
-            rounds.append(
-                {"wazn": seconds(server, texts, pb.VIEW_TERMS), "peer": harness.snowball_seconds(texts)}
-            )
-    rates = harness.median_rates(len(words), rounds)
-    harness.report("VIEW_TERMS, no word repeats", rates["wazn"], "Snowball", rates["peer"])
+    for in_flight in IN_FLIGHT:
+        rounds = []
+        for seed in range(ROUNDS):
+            words = harness.distinct_words("ar", seed)
+            with harness.serve("analyzer") as server:
+                rounds.append(seconds(server, harness.texts_of(words), pb.VIEW_TERMS, in_flight))
+        harness.report_rounds(f"VIEW_TERMS, no word repeats, {in_flight} in flight", len(words), rounds, "Snowball")
 
 
 def threads() -> None:

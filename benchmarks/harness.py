@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TypeVar
@@ -88,10 +89,11 @@ class Server:
         work()
         return sum(self.process.cpu_times()[:2]) - start
 
-    def call_seconds(self, method: str, requests: Sequence[bytes]) -> float:
-        """The same for serialised requests to a method such as "Analyzer/Analyze", sent one at a time."""
+    def call_seconds(self, method: str, requests: Sequence[bytes], in_flight: int = 1) -> float:
+        """The same for serialised requests to a method such as "Analyzer/Analyze"."""
         call = self.channel.unary_unary(f"/wazn.v1.{method}")
-        return self.cpu_seconds(lambda: [len(call(request, timeout=60)) for request in requests])
+        with ThreadPoolExecutor(in_flight) as callers:
+            return self.cpu_seconds(lambda: sum(callers.map(lambda one: len(call(one, timeout=60)), requests)))
 
 
 @contextmanager
@@ -132,6 +134,12 @@ def report(name: str, rate: float, peer: str, peer_rate: float, unit: str = "wor
         f"{name:<44}{rate:>12,.0f} {unit}/s {rate / peer_rate:>7.2f} x {peer} ({peer_rate:,.0f}/s)",
         flush=True,
     )
+
+
+def report_rounds(name: str, count: int, rounds: Sequence[Mapping[str, float]], peer: str, unit: str = "words") -> None:
+    """Of rounds with the seconds of "wazn" and "peer" for `count` items, the one with the median ratio."""
+    median = sorted(rounds, key=lambda seconds: seconds["peer"] / seconds["wazn"])[(len(rounds) - 1) // 2]
+    report(name, count / median["wazn"], peer, count / median["peer"], unit)
 
 
 def median_rates(count: int, rounds: Sequence[Mapping[str, float]]) -> dict[str, float]:

@@ -17,7 +17,7 @@ from wazn.engine.machine cimport prefetch
 from wazn.engine.reader cimport STEM_ONLY, Reader
 from wazn.engine.shortlists cimport find_shortlists
 from wazn.engine.strategy cimport EDGE_CLASS, UNKNOWN_CLASS
-from wazn.engine.text cimport Slice, decode
+from wazn.engine.text cimport Slice, decode, is_utf8
 from wazn.engine.tokenizer cimport PUNCTUATION_TOKEN, Token, next_plain_words, next_token, shorten, start_scan
 from wazn.engine.views cimport close_terms, open_terms, write_batch
 from wazn.engine.workspace cimport (
@@ -26,9 +26,8 @@ from wazn.engine.workspace cimport (
 
 import os
 
-from wazn.errors import LimitError
+from wazn.errors import InvalidInputError, LimitError
 from wazn.limits import MAX_CALL_ROMANIZED, MAX_LOCAL_REPLY_BYTES, MAX_TEXT_BYTES
-from wazn.v1.analyzer_pb2 import AnalyzeRequest
 
 cdef enum:  # the keys of AnalyzeRequest's first two fields
     LANGUAGE_KEY = 1 << 3 | 2
@@ -55,10 +54,10 @@ cdef class Analyzer:
     def analyze(self, request, int mode=0, uint64_t revision=0, limit=None, Workspaces workspaces=None):
         """The reply's bytes (None if they would be more than `limit`), its words and its unknown words.
 
-        It reads the request's texts from the wire format: making a `str` of each would take longer than
-        analysing it, and protobuf has checked that they are UTF-8.
+        It reads the request's texts from the wire format, since making a `str` of each would take longer than
+        analysing it. They need not have been checked for UTF-8.
         """
-        cdef bytes wire = AnalyzeRequest.SerializeToString(request)
+        cdef bytes wire = request.SerializeToString()
         cdef const uint8_t* texts = wire
         cdef const uint8_t* at
         cdef Slice text
@@ -81,8 +80,10 @@ cdef class Analyzer:
             work.drop_stop_words, work.latin_allowance = request.drop_stop_words, MAX_CALL_ROMANIZED
             work.limit = min(limit or MAX_LOCAL_REPLY_BYTES, MAX_LOCAL_REPLY_BYTES)
             with nogil:
-                self.answer(work, texts, i, revision)
+                i = self.answer(work, texts, i, revision)
             reply = workspace.take_reply()
+            if i >= 0:
+                raise InvalidInputError(f"text {i} is not UTF-8")
             if work.latin_allowance < 0:
                 raise LimitError(
                     f"the call has over {MAX_CALL_ROMANIZED:,} new words in Latin letters, which is the limit: "
@@ -92,18 +93,23 @@ cdef class Analyzer:
         finally:
             workspaces.give_back(workspace)
 
-    cdef void answer(self, Work* work, const uint8_t* texts, Py_ssize_t count, uint64_t revision) noexcept nogil:
+    cdef int answer(self, Work* work, const uint8_t* texts, int count, uint64_t revision) noexcept nogil:
+        """Returns the number of a text that is not UTF-8, or else -1."""
         cdef Slice text
+        cdef int i
         work.readers[0], work.readers[1] = <void*>self.first, <void*>self.second
         work.reads_latin, work.words, work.unknown_words = self.reads_latin, 0, 0
         make_secret(&work.secret, self.seed + (work.mode | (0 if has_tokens(work) else work.view) << 4))
-        for _ in range(count):
+        for i in range(count):
             texts = read_field(texts, &text)
-            if within_limits(work):
+            if within_limits(work) and pad(work, &text):
+                if not is_utf8(text):
+                    return i
                 write_document(self, work, text)
         cdef uint8_t* at = reserve(&work.reply, FIELD_ROOM)
         if at:
             commit(&work.reply, put_number(at, 2, revision))
+        return -1
 
 
 cdef inline bint within_limits(const Work* work) noexcept nogil:
@@ -120,13 +126,18 @@ cdef inline const uint8_t* read_field(const uint8_t* at, Slice* text) noexcept n
     return at + 1 + size
 
 
+cdef bint pad(Work* work, Slice* text) noexcept nogil:
+    """Move the text to between zeros, so that loops need not look out for its ends. False without memory."""
+    cdef uint8_t* room = reserve(&work.text, text.size + 3 * SLACK)
+    if room:
+        memset(room, 0, SLACK)
+        text.data = <const uint8_t*>memcpy(room + SLACK, text.data, text.size)
+        memset(room + SLACK + text.size, 0, 2 * SLACK)
+    return room != NULL
+
+
 cdef void write_document(Analyzer analyzer, Work* work, Slice text) noexcept nogil:
-    cdef uint8_t* copy = reserve(&work.text, text.size + 2 * SLACK)
-    if not copy:
-        return
-    memcpy(copy, text.data, text.size)
-    memset(copy + text.size, 0, 2 * SLACK)
-    start_scan(&work.scanner, Slice(copy, text.size), work.unit, work.view == VIEW_TERMS)
+    start_scan(&work.scanner, text, work.unit, work.view == VIEW_TERMS)
     cdef size_t document = open_message(&work.reply, 1)
     cdef size_t terms = open_terms(work) if work.view == VIEW_TERMS else 0
     cdef bint spans = (

@@ -13,6 +13,7 @@ from wazn.engine.text cimport Slice, Text
 
 cdef enum:
     MAX_SPLITS = 48
+    FETCH_STEPS = 5
 
 ctypedef struct Split:
     const Cut* before
@@ -46,5 +47,6 @@ cdef class Lookup(Strategy):
     cdef void find_postings(self, Probe* probe) noexcept nogil
     cdef void fetch_shapes(self, const Probe* probe) noexcept nogil
     cdef void read_probe(self, const Word* word, const Probe* probe, Readings* found) noexcept nogil
+    cdef void fetch(self, const Reading* reading, int step) noexcept nogil
     cdef bint write(self, const Reading* reading, Text* word, Seams* seams) noexcept nogil
     cdef bint starts_compound(self, const Word* word) noexcept nogil

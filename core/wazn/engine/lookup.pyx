@@ -7,7 +7,7 @@ from wazn.engine.alphabet cimport (
     COST_UNIT, MAX_LETTERS, NEVER, UNUSUAL, Alphabet, Mismatch, Word, extend_hash, hash_keys, signature
 )
 from wazn.engine.clitics cimport ENCLITIC_ROOT, PROCLITIC_ROOT, SAME_CLASS, Chain, Cut, Group, Seams
-from wazn.engine.entries cimport STOP_WORD, Entry, Tag
+from wazn.engine.entries cimport STOP_WORD, Entry, Table, Tag
 from wazn.engine.image cimport string_at
 from wazn.engine.index cimport AS_COMPOUND, COST_SHIFT, ENTRY_MASK, LAST_POSTING, Posting, Shape, Use, mix, uses_of
 from wazn.engine.layer cimport Layer
@@ -117,6 +117,32 @@ cdef class Lookup(Strategy):
         cdef int i
         for i in range(probe.count):
             read_postings(self, word, &probe.splits[i], found)
+
+    cdef void fetch(self, const Reading* reading, int step) noexcept nogil:
+        """Start to read from memory what `describe` will need. Each step finds its addresses in the last."""
+        cdef const Entry* entry = &self.entries.entries[reading.entry]
+        cdef const uint8_t* strings = self.entries.strings.data
+        cdef const Table* table
+        if step == 0:
+            prefetch(entry)
+            prefetch(&entry.flags)
+            return
+        table = &self.entries.tables[entry.table]
+        if step == 1:
+            prefetch(strings + entry.lemma)
+            prefetch(strings + entry.root)
+            prefetch(strings + entry.pattern)
+            prefetch(table)
+        elif reading.cell >= table.count:
+            return
+        elif step == 2:
+            prefetch(&self.entries.cells[table.first_cell + reading.cell])
+            prefetch(&self.entries.cell_tags[table.first_tag + reading.cell])
+        elif step == 3:
+            prefetch(self.entries.code + self.entries.cells[table.first_cell + reading.cell].program)
+            prefetch(self.entries.tag_of(entry, reading.cell))
+        else:
+            prefetch(strings + self.entries.tag_of(entry, reading.cell).features)
 
     cdef bint write(self, const Reading* reading, Text* word, Seams* seams) noexcept nogil:
         """The reading's word, with its vowels and clitics. Marks that meet at a seam are not yet in order."""

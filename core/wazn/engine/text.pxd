@@ -100,6 +100,7 @@ cdef inline Slice literal(const char* text) noexcept nogil:
     return Slice(<const uint8_t*>text, strlen(text))
 
 
+cdef bint is_utf8(Slice text) noexcept nogil
 cdef Slice slice_of(str value) except *
 cdef int from_str(Text* text, str value) except -1
 cdef str to_str(const Text* text)

@@ -11,13 +11,16 @@ from wazn.engine.cache cimport MAX_RECORD, Record, add_record, is_old, offset_of
 from wazn.engine.choices cimport STOCK_TERMS, Choice, choices_of, cost_in, readings_of
 from wazn.engine.index cimport ENTRY_BITS, ENTRY_MASK, Terms
 from wazn.engine.listing cimport add_analysis, list_analyses, score_of
+from wazn.engine.lookup cimport FETCH_STEPS, Lookup
 from wazn.engine.reader cimport Reader
 from wazn.engine.strategy cimport MAX_COST, MAX_READINGS, Reading
 from wazn.engine.text cimport Slice
 from wazn.engine.tokenizer cimport (
     FOREIGN_TOKEN, LATIN_TOKEN, NUMBER_TOKEN, PUNCTUATION_TOKEN, SYMBOL_TOKEN, WORD_TOKEN, Token
 )
-from wazn.engine.workspace cimport VIEW_ALL, VIEW_BEST, VIEW_LEMMAS, VIEW_TERMS, Item, Work, has_tokens, is_readable
+from wazn.engine.workspace cimport (
+    BATCH, VIEW_ALL, VIEW_BEST, VIEW_LEMMAS, VIEW_TERMS, Item, Work, has_tokens, is_readable
+)
 from wazn.engine.writer cimport write_analysis, write_number_terms, write_terms, write_word_term
 
 cdef enum:
@@ -28,6 +31,8 @@ cdef enum:
 cdef void write_batch(Work* work, int count) noexcept nogil:
     """The two fast loops stop at a token that they have no bytes ready for."""
     cdef int i = 0
+    if work.view == VIEW_BEST:
+        fetch_unrendered(work, count)
     while i < count:
         if work.view == VIEW_TERMS:
             i = copy_terms(work, i, count)
@@ -36,6 +41,24 @@ cdef void write_batch(Work* work, int count) noexcept nogil:
         if i < count:
             write_token(<Reader>work.readers[work.tokens[i].language], work, &work.tokens[i], &work.items[i])
             i += 1
+
+
+cdef inline void fetch_unrendered(Work* work, int count) noexcept nogil:
+    """Describing a reading waits for memory several times in a row. Let a batch's readings wait together."""
+    cdef uint8_t places[BATCH]
+    cdef const Reading* reading
+    cdef const Item* item
+    cdef void* reader
+    cdef int i, step, missing = 0
+    for i in range(count):
+        item, places[missing] = &work.items[i], i
+        missing += (item.shortlist.length != 0) & (not is_rendering_of(<const Record*>item.rendering, item))
+    for step in range(FETCH_STEPS):
+        for i in range(missing):
+            item, reader = &work.items[places[i]], work.readers[work.tokens[places[i]].language]
+            reading = readings_of(item.shortlist) + item.chosen
+            if reading.strategy < (<Reader>reader).lookup_count:
+                (<Lookup>(<Reader>reader).borrowed[reading.strategy]).fetch(reading, step)
 
 
 cdef size_t open_terms(Work* work) noexcept nogil:

@@ -46,7 +46,7 @@ ctypedef struct Work:
     uint64_t words, unknown_words
     uint32_t position  # of the next word among the terms
     Buffer reply
-    Buffer text  # the document, with zeros after it
+    Buffer text  # the document, between zeros
     Buffer rendering  # one analysis, or one word's terms
     Buffer analyses  # those of one token
     Buffer positions, starts, ends  # columns of the terms

@@ -2,6 +2,11 @@
 
 from types import SimpleNamespace
 
+from google.protobuf.descriptor_pb2 import FieldDescriptorProto, FileDescriptorProto
+from google.protobuf.descriptor_pool import DescriptorPool
+from google.protobuf.message import Message
+from google.protobuf.message_factory import GetMessageClass
+
 from wazn.catalog import Catalog
 from wazn.v1.analyzer_pb2 import DESCRIPTOR, AnalyzeRequest
 from wazn_runtime.service import Compute, Service
@@ -14,6 +19,17 @@ def open_service(catalog: Catalog) -> Service:
     def quick_bytes(request: AnalyzeRequest) -> int:
         return QUICK_LATIN_BYTES if catalog.snapshot.analyzer(request.language).reads_latin else QUICK_BYTES
 
-    analyze = Compute(catalog.analyze, quick_bytes)
-    methods = SimpleNamespace(Analyze=analyze, AnalyzeStream=analyze, Stem=Compute(catalog.stem, quick_bytes))
+    analyze = Compute(catalog.analyze, quick_bytes, request_class=_unchecked_request())
+    methods = SimpleNamespace(Analyze=analyze, AnalyzeStream=analyze, Stem=analyze._replace(answer=catalog.stem))
     return Service(DESCRIPTOR.services_by_name["Analyzer"], methods)
+
+
+def _unchecked_request() -> type[Message]:
+    """AnalyzeRequest with bytes for texts: the engine checks their UTF-8 several times faster than protobuf."""
+    pool, file = DescriptorPool(), FileDescriptorProto.FromString(DESCRIPTOR.serialized_pb)
+    for dependency in DESCRIPTOR.dependencies:
+        pool.AddSerializedFile(dependency.serialized_pb)
+    request = next(one for one in file.message_type if one.name == AnalyzeRequest.DESCRIPTOR.name)
+    next(field for field in request.field if field.name == "texts").type = FieldDescriptorProto.TYPE_BYTES
+    pool.Add(file)
+    return GetMessageClass(pool.FindMessageTypeByName(AnalyzeRequest.DESCRIPTOR.full_name))

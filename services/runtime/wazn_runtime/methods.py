@@ -65,6 +65,7 @@ class ComputeMethod(Method):
     ) -> None:
         super().__init__(descriptor, tally)
         self._compute, self._scheduler = compute, scheduler
+        self._request_class = compute.request_class or self._request_class
         self._key = attrgetter(*compute.language_fields)
         self._open: dict[object, int] = {}  # with its quick bytes
         self._opening: dict[object, asyncio.Future[int]] = {}

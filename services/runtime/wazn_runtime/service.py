@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from google.protobuf.descriptor import ServiceDescriptor
+from google.protobuf.message import Message
 
 
 class Compute(NamedTuple):
@@ -18,6 +19,8 @@ class Compute(NamedTuple):
     quick_bytes: Callable[[Any], int]
     """Up to what size a request in this one's language takes milliseconds, once the language is open."""
     language_fields: tuple[str, ...] = ("language",)
+    request_class: type[Message] | None = None
+    """What parses its requests, if not the class that the proto file gives."""
 
 
 @dataclass(frozen=True)

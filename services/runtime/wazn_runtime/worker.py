@@ -19,7 +19,7 @@ from wazn.catalog import Catalog
 from wazn.client.address import Address
 from wazn.errors import UnavailableError
 from wazn.limits import MAX_CALL_BYTES
-from wazn_runtime import health, memory
+from wazn_runtime import health, tuning
 from wazn_runtime.metrics import Board, Report
 from wazn_runtime.router import Router
 from wazn_runtime.service import Service
@@ -47,6 +47,7 @@ class Worker:
 
     def run(self, replaces: bool = False) -> None:
         """Serve until SIGTERM or SIGINT. One that `replaces` another listens only once it is ready."""
+        tuning.switch_less()
         with self._closing:
             uvloop.run(self._serve(replaces))
 
@@ -103,7 +104,7 @@ class Worker:
         if catalog:
             for tag in settings.preload:
                 catalog.load(tag)
-        memory.settle()
+        tuning.keep_memory()
         return services
 
     async def _listen(self) -> None:
