@@ -53,7 +53,7 @@ def ranking_sections(grammar: Grammar) -> Sections:
                 costs[left * CLASS_COUNT + right] += row.cost
     return {
         "neighbours": array("h", map(units, costs)).tobytes(),
-        "ranking": struct.pack("<hh", units(grammar.beam), units(grammar.guess_above)),
+        "ranking": struct.pack("<3h", *map(units, (grammar.beam, grammar.reach, grammar.guess_above))),
         "respellings": b"".join(map(_respelling, grammar.respellings)),
     }
 

@@ -21,7 +21,7 @@ from wazn.engine.text cimport Slice, decode, is_utf8
 from wazn.engine.tokenizer cimport PUNCTUATION_TOKEN, Token, next_plain_words, next_token, shorten, start_scan
 from wazn.engine.views cimport close_terms, open_terms, write_batch
 from wazn.engine.workspace cimport (
-    BATCH, VIEW_BEST, VIEW_TERMS, Item, Work, Workspace, Workspaces, blank_of, has_tokens
+    BATCH, VIEW_BEST, VIEW_LEMMAS, VIEW_TERMS, Item, Work, Workspace, Workspaces, blank_of, has_tokens
 )
 
 import os
@@ -79,6 +79,9 @@ cdef class Analyzer:
             work.view, work.unit, work.mode = request.view or VIEW_BEST, request.offset_unit, mode & 15
             work.drop_stop_words, work.latin_allowance = request.drop_stop_words, MAX_CALL_ROMANIZED
             work.limit = min(limit or MAX_LOCAL_REPLY_BYTES, MAX_LOCAL_REPLY_BYTES)
+            if not VIEW_BEST <= work.view <= VIEW_LEMMAS:
+                raise InvalidInputError(f"unknown view {work.view}")
+            workspace.start_reply(len(wire))
             with nogil:
                 i = self.answer(work, texts, i, revision)
             reply = workspace.take_reply()

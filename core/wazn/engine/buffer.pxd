@@ -15,6 +15,11 @@ ctypedef struct Buffer:  # all zeros is an empty one
     uint8_t* data
     size_t size, room
     bint failed  # memory ran out, and something was not written
+    bint borrowed  # `data` belongs to something else, and is left to it if the buffer must grow
+
+
+cdef inline Buffer empty_buffer() noexcept nogil:
+    return Buffer(NULL, 0, 0, False, False)
 
 
 cdef inline uint8_t* reserve(Buffer* buffer, size_t extra) noexcept nogil:
@@ -23,11 +28,13 @@ cdef inline uint8_t* reserve(Buffer* buffer, size_t extra) noexcept nogil:
     cdef void* grown
     if buffer.size + extra >= buffer.room:
         room = (buffer.size + extra) * 3 // 2 + 4096
-        grown = realloc(buffer.data, room)
+        grown = realloc(NULL if buffer.borrowed else buffer.data, room)
         if not grown:
             buffer.failed = True
             return NULL
-        buffer.data, buffer.room = <uint8_t*>grown, room
+        if buffer.borrowed:
+            memcpy(grown, buffer.data, buffer.size)
+        buffer.data, buffer.room, buffer.borrowed = <uint8_t*>grown, room, False
     return buffer.data + buffer.size
 
 
@@ -43,8 +50,9 @@ cdef inline void append(Buffer* buffer, const void* data, size_t size) noexcept 
 
 
 cdef inline void release(Buffer* buffer) noexcept nogil:
-    free(buffer.data)
-    buffer[0] = Buffer(NULL, 0, 0, False)
+    if not buffer.borrowed:
+        free(buffer.data)
+    buffer[0] = empty_buffer()
 
 
 cdef inline bytes contents(const Buffer* buffer):

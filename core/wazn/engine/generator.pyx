@@ -5,7 +5,7 @@ from libc.stdint cimport uint8_t, uint16_t, uint32_t
 from libc.string cimport memcmp
 
 from wazn.engine.buffer cimport (
-    FIELD_ROOM, Buffer, commit, contents, number_size, put_length, put_number, put_string, release, reserve,
+    FIELD_ROOM, Buffer, commit, contents, empty_buffer, number_size, put_length, put_number, put_string, release, reserve,
     string_size
 )
 from wazn.engine.clitics cimport Seams
@@ -50,7 +50,7 @@ cdef class Inflector:
         """The `forms` fields of a GenerateResult."""
         cdef const Entry* record = self.lookup.entries.checked(entry)
         cdef Numbers wanted = numbers(cells)
-        cdef Buffer out = Buffer(NULL, 0, 0, False)
+        cdef Buffer out = empty_buffer()
         try:
             reserve(&out, wanted.count * 128)
             self.write_forms(record, wanted, headword, &out)

@@ -5,7 +5,7 @@ from libc.stdlib cimport qsort
 from libc.string cimport memcmp, memcpy, memset
 
 from wazn.engine.alphabet cimport Alphabet, Word, hash_keys, signature
-from wazn.engine.buffer cimport Buffer, append, contents, release, reserve
+from wazn.engine.buffer cimport Buffer, append, contents, empty_buffer, release, reserve
 from wazn.engine.clitics cimport MAX_JOIN_KINDS
 from wazn.engine.entries cimport COMPOUND, STOP_WORD, Entry, Tag
 from wazn.engine.image cimport string_at
@@ -186,7 +186,7 @@ cdef class Indexer:
         return 0
 
     def sections(self):
-        cdef Buffer buckets = Buffer(NULL, 0, 0, False), postings = Buffer(NULL, 0, 0, False)
+        cdef Buffer buckets = empty_buffer(), postings = empty_buffer()
         cdef uint32_t bucket_count
         if self.keyed.failed:
             raise MemoryError

@@ -39,7 +39,7 @@ cdef class Reader:
     cdef Strategy latin_reader, stemmer
     cdef bint reads_latin
     cdef readonly bint stems, has_compounds
-    cdef int beam, guess_above
+    cdef int beam, reach, guess_above
     cdef const int16_t* neighbours  # by left class * CLASS_COUNT + right class
     cdef const Respelling* respellings
     cdef uint32_t respelling_count

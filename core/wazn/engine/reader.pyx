@@ -50,9 +50,9 @@ cdef class Reader:
 
         self.neighbours = <const int16_t*>image.array("neighbours", sizeof(int16_t), &count)
         require(count == CLASS_COUNT * CLASS_COUNT, "the table of neighbours is incomplete")
-        cdef const int16_t* settings = <const int16_t*>image.array("ranking", 2 * sizeof(int16_t), &count)
-        require(count == 1 and settings[0] >= 0, "its ranking settings are wrong")
-        self.beam, self.guess_above = settings[:2]
+        cdef const int16_t* settings = <const int16_t*>image.array("ranking", 3 * sizeof(int16_t), &count)
+        require(count == 1 and settings[0] >= 0 and settings[1] >= 0, "its ranking settings are wrong")
+        self.beam, self.reach, self.guess_above = settings[0], min(settings[0], settings[1]), settings[2]
         self.respellings = <const Respelling*>image.array("respellings", sizeof(Respelling), &count)
         self.respelling_count = count
         for i in range(count):
@@ -75,17 +75,21 @@ cdef class Reader:
         narrow(found)
 
     cdef void read_probed(self, const Word* word, const Probe* probe, int mode, Readings* found) noexcept nogil:
-        """Read a word of the language's own script, perhaps with the first lookup's `probe` of it.
+        """Read a word of the language's own script. Some readings that came early may be outside the beam.
 
-        Whoever typed its vowels gets every reading that has them. Some found early may be outside the beam.
+        With the first lookup's `probe` of it, the readings are for a shortlist, and the beam is the reach.
+        Whoever typed the word's vowels gets every reading that has them.
         """
         cdef int i
         cdef bint every = mode & KEEP_UNLIKELY or word.marked & self.alphabet.vowels
-        start_search(found, mode & EXACT, NO_BEAM if every else self.beam)
+        start_search(found, mode & EXACT, NO_BEAM if every else self.reach if probe else self.beam)
         if probe:
             (<Lookup>self.borrowed[0]).read_probe(word, probe, found)
         for i in range(probe != NULL, self.lookup_count):
             (<Lookup>self.borrowed[i]).read(word, found)
+        if found.beam < self.beam and found.count and is_all_lenient(found):  # an exact one must not be missed
+            start_search(found, mode & EXACT, self.beam)
+            self.look_up(word, found)
         if not found.exact:
             read_leniently(self, word, found)
         if not mode & KNOWN_ONLY and (not found.count or found.best > self.guess_above):
@@ -141,6 +145,14 @@ cdef class Reader:
             ))
         results.sort(key=lambda one: (one.lenient, one.cost))
         return results
+
+
+cdef inline bint is_all_lenient(const Readings* found) noexcept nogil:
+    cdef int i
+    for i in range(found.count):
+        if not found.items[i].flags & LENIENT and found.items[i].cost <= found.best + found.beam:
+            return False
+    return True
 
 
 cdef inline void narrow(Readings* found) noexcept nogil:

@@ -56,7 +56,11 @@ ctypedef struct Work:
 cdef class Workspace:
     cdef Work work
     cdef bint spare
+    cdef bytes reply
+    cdef size_t request_size
+    cdef double growth[VIEW_LEMMAS + 1]  # by view: how many times larger than its request the last reply was
 
+    cdef start_reply(self, size_t request_size)
     cdef bytes take_reply(self)
 
 

@@ -1,5 +1,8 @@
 """Owns the memory that a call works in."""
 
+from cpython.bytes cimport PyBytes_FromStringAndSize
+from libc.stdint cimport uint8_t
+
 from wazn.engine.buffer cimport Buffer, contents, release
 from wazn.engine.cache cimport close_cache, open_cache
 from wazn.engine.choices cimport GROUP, Blank, Choice
@@ -9,10 +12,16 @@ import os
 from queue import Empty, SimpleQueue
 from threading import Lock
 
+cdef extern from "Python.h":
+    ctypedef struct PyVarObject
+    void Py_SET_SIZE(PyVarObject* value, Py_ssize_t size)
+
 PATIENCE_SECONDS = 0.05
+cdef double HEADROOM = 1.2
 
 cdef enum:
     BUFFER_COUNT = 8  # from Work.reply to Work.all_tokens
+    SPARE_ROOM = 8192  # more than the engine reserves at once
     KEPT_ROOM = 2 << 20  # a larger buffer is freed after its call
 
 
@@ -31,15 +40,31 @@ cdef class Workspace:
         for i in range(BUFFER_COUNT):
             release(buffer_of(&self.work, i))
 
+    cdef start_reply(self, size_t request_size):
+        """Have the reply written straight into a `bytes`, which spares a copy if that is large enough."""
+        cdef size_t room = min(<size_t>(request_size * self.growth[self.work.view] * HEADROOM), self.work.limit)
+        self.reply, self.request_size = PyBytes_FromStringAndSize(NULL, room + SPARE_ROOM), request_size
+        self.work.reply = Buffer(<uint8_t*><char*>self.reply, 0, len(self.reply), False, True)
+
     cdef bytes take_reply(self):
         """The reply, or None if it passed its limit. The workspace is then ready for another call."""
+        cdef Buffer* reply = &self.work.reply
         cdef Buffer* buffer
         cdef int i
         try:
             for i in range(BUFFER_COUNT):
-                self.work.reply.failed |= buffer_of(&self.work, i).failed
-            return contents(&self.work.reply) if self.work.reply.size <= self.work.limit else None
+                reply.failed |= buffer_of(&self.work, i).failed
+            if reply.size > self.work.limit:
+                return None
+            self.growth[self.work.view] = reply.size / (self.request_size + 1.0)
+            if reply.failed or not reply.borrowed or 2 * reply.size < reply.room:
+                return contents(reply)
+            reply.data[reply.size] = 0
+            Py_SET_SIZE(<PyVarObject*>self.reply, reply.size)
+            return self.reply
         finally:
+            release(reply)
+            self.reply = None
             for i in range(BUFFER_COUNT):
                 buffer = buffer_of(&self.work, i)
                 buffer.size = 0

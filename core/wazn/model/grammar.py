@@ -144,6 +144,7 @@ class Grammar(Struct, frozen=True, forbid_unknown_fields=True):
     article: Article | None = None
     on_request: tuple[str, ...] = ()  # features, such as Mood=Ene, whose cells are in no table unless named
     beam: float = 12.0  # readings that cost this much more than a word's best are left out
+    reach: float = 1000.0  # the most that neighbours may make up for, if less than the beam; less is faster
     guess_above: float = 1000.0  # guesses also compete with a best reading that costs more than this
     rare_cost: float = 4.0  # of a rare entry or cell, and of the passive of a verb without one
     unknown_frequency: float = 10.0  # uses in a billion words that an entry without a count is given

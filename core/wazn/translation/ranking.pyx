@@ -9,7 +9,7 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
 from wazn.engine.alphabet cimport COST_UNIT, LATIN, Word
 from wazn.engine.buffer cimport (
-    FIELD_ROOM, Buffer, close_message, commit, contents, open_message, put_float, put_length, put_string, release,
+    FIELD_ROOM, Buffer, close_message, commit, contents, empty_buffer, open_message, put_float, put_length, put_string, release,
     reserve, string_size
 )
 from wazn.engine.reader cimport KNOWN_ONLY, Reader
@@ -158,7 +158,7 @@ cdef class Ranker:
     def write(self, str word not None, int mode, int field):
         """The word's TranslateResult as that field of a message, or None if it has no translation."""
         cdef list choices = self.rank(word, mode, ())
-        cdef Buffer out = Buffer(NULL, 0, 0, False)
+        cdef Buffer out = empty_buffer()
         cdef Choice choice
         cdef Slice text, source
         cdef size_t start, size
