@@ -21,7 +21,9 @@ def requests(texts: list[str], view: pb.View.ValueType) -> list[pb.AnalyzeReques
     ]
 
 
-def seconds(server: harness.Server, texts: list[str], view: pb.View.ValueType, in_flight: int) -> dict[str, float]:
+def seconds(
+    server: harness.Server, texts: list[str], view: pb.View.ValueType, in_flight: int
+) -> dict[str, float]:
     """The server and the peer take turns, so that both meet the same state of the machine."""
     total = {"wazn": 0.0, "peer": 0.0}
     for turn in harness.batches(texts, TEXTS_PER_TURN):
@@ -38,7 +40,9 @@ def running_text() -> None:
         for in_flight in IN_FLIGHT:
             with harness.serve("analyzer") as server:
                 rounds = [seconds(server, texts, view, in_flight) for texts in samples]
-            harness.report_rounds(f"{name}, running text, {in_flight} in flight", WORDS_PER_ROUND, rounds, "Snowball")
+            harness.report_rounds(
+                f"{name}, running text, {in_flight} in flight", WORDS_PER_ROUND, rounds, "Snowball"
+            )
 
 
 def no_repeats() -> None:
@@ -49,7 +53,9 @@ def no_repeats() -> None:
             words = harness.distinct_words("ar", seed)
             with harness.serve("analyzer") as server:
                 rounds.append(seconds(server, harness.texts_of(words), pb.VIEW_TERMS, in_flight))
-        harness.report_rounds(f"VIEW_TERMS, no word repeats, {in_flight} in flight", len(words), rounds, "Snowball")
+        harness.report_rounds(
+            f"VIEW_TERMS, no word repeats, {in_flight} in flight", len(words), rounds, "Snowball"
+        )
 
 
 def threads() -> None:

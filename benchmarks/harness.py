@@ -93,7 +93,9 @@ class Server:
         """The same for serialised requests to a method such as "Analyzer/Analyze"."""
         call = self.channel.unary_unary(f"/wazn.v1.{method}")
         with ThreadPoolExecutor(in_flight) as callers:
-            return self.cpu_seconds(lambda: sum(callers.map(lambda one: len(call(one, timeout=60)), requests)))
+            return self.cpu_seconds(
+                lambda: sum(callers.map(lambda one: len(call(one, timeout=60)), requests))
+            )
 
 
 @contextmanager
@@ -136,7 +138,9 @@ def report(name: str, rate: float, peer: str, peer_rate: float, unit: str = "wor
     )
 
 
-def report_rounds(name: str, count: int, rounds: Sequence[Mapping[str, float]], peer: str, unit: str = "words") -> None:
+def report_rounds(
+    name: str, count: int, rounds: Sequence[Mapping[str, float]], peer: str, unit: str = "words"
+) -> None:
     """Of rounds with the seconds of "wazn" and "peer" for `count` items, the one with the median ratio."""
     median = sorted(rounds, key=lambda seconds: seconds["peer"] / seconds["wazn"])[(len(rounds) - 1) // 2]
     report(name, count / median["wazn"], peer, count / median["peer"], unit)

@@ -57,7 +57,9 @@ def open_view(path: Path) -> LexiconView:
         if not os.fstat(file.fileno()).st_size:
             raise ImageError(f"{path} is empty")
         mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-    with suppress(AttributeError, OSError):  # where files can be on huge pages, probes of the index are faster
+    with suppress(
+        AttributeError, OSError
+    ):  # where files can be on huge pages, probes of the index are faster
         mapped.madvise(mmap.MADV_HUGEPAGE)
     return LexiconView(Image(mapped))
 

@@ -113,7 +113,9 @@ def test_words_left_out_of_a_lexicon_are_guessed():
     image = compile_base(lexicon, view.grammar, LANGUAGE.sections(lexicon, view.grammar))
     forms = [rng.choice(inflect(entry, view.paradigm(entry.paradigm))).text for entry in left_out]
     analyzer = Stack(LANGUAGE, [LexiconView(Image(image))]).analyzer
-    reply = pb.AnalyzeResponse.FromString(analyzer.analyze(pb.AnalyzeRequest(texts=forms, view=pb.VIEW_ALL))[0])
+    reply = pb.AnalyzeResponse.FromString(
+        analyzer.analyze(pb.AnalyzeRequest(texts=forms, view=pb.VIEW_ALL))[0]
+    )
     found = [
         entry.lemma in [one.lemma for one in document.tokens[0].analyses]
         for entry, document in zip(left_out, reply.documents, strict=True)

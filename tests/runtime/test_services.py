@@ -82,10 +82,13 @@ def test_refusals_give_the_cause(channel, fields, status, advice):
     assert call.code().name == status and advice in call.details()
 
 
-@pytest.mark.parametrize("data", [b"\xff\xff\xff", b"\x12\x02\xc3\x28"])
-def test_bytes_that_are_no_request(channel, data):
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [(b"\xff\xff\xff", "AnalyzeRequest"), (b"\x12\x00\x12\x02\xc3\x28", "text 1 is not UTF-8")],
+)
+def test_bytes_that_are_no_request(channel, data, cause):
     call = channel.unary_unary("/wazn.v1.Analyzer/Analyze").future(data)
-    assert call.code() == grpc.StatusCode.INVALID_ARGUMENT and "AnalyzeRequest" in call.details()
+    assert call.code() == grpc.StatusCode.INVALID_ARGUMENT and cause in call.details()
 
 
 def test_reflection_and_health_know_every_service(server, channel):

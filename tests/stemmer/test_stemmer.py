@@ -21,7 +21,7 @@ from wazn.languages.arabic.stemmer.drawing import draw_pattern
 from wazn.languages.arabic.stemmer.stems import read_patterns
 from wazn.model import Lexicon
 from wazn.model.tables import read_table
-from wazn.v1.analyzer_pb2 import VIEW_ALL, AnalyzeRequest, VIEW_TERMS, AnalyzeRequest, AnalyzeResponse
+from wazn.v1.analyzer_pb2 import VIEW_ALL, VIEW_TERMS, AnalyzeRequest, AnalyzeResponse
 
 
 class Word(Struct):
@@ -80,11 +80,16 @@ def test_foreign_words_lose_their_clitics_and_get_no_root(backend, word, pieces)
 
 @pytest.mark.parametrize(
     "text",
-    ["كلوروبلاست الكلوروبلاست والكلوروبلاستات للكلوروبلاستات", "يستغوغل استغوغل", "تفلبس وتفلبسوا"][:1],
+    ["كلوروبلاست الكلوروبلاست والكلوروبلاستات للكلوروبلاستات", "ماكرونسكي لماكرونسكى ماکرونسکی"],
 )
 def test_inflections_of_an_unknown_word_share_their_terms(backend, text):
     reply = backend.analyze(AnalyzeRequest(texts=text.split(), view=VIEW_TERMS))
     assert len({document.terms.text for document in reply.documents}) == 1
+
+
+def test_the_term_of_an_unknown_word_is_in_arabic_letters(backend):
+    reply = backend.analyze(AnalyzeRequest(texts=["چيكوپوڤسكى"], view=VIEW_TERMS))
+    assert reply.documents[0].terms.text == "جيكوبوفسكي"
 
 
 def test_exact_spelling_restores_no_letter(backend):

@@ -4,7 +4,7 @@ import struct
 import sys
 import unicodedata
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import regex
 
@@ -99,15 +99,21 @@ def _readings(spelling: Spelling, kinds: bytearray) -> dict[str, str]:
     return readings
 
 
-def _fold_groups(folds: Iterable[Fold]) -> list[str]:
-    """The letters that folds link. Each group starts with its key: the first of them that people type."""
+def _fold_groups(folds: Sequence[Fold]) -> list[str]:
+    """The letters that folds link. Each group starts with its key: the first of them that people type.
+
+    A letter that is only typed, and that Unicode has after the written one, is a variant and no key: پ for ب.
+    """
+    written = {fold.written for fold in folds}
     groups: list[str] = []
     for fold in folds:
         if len(fold.typed) != 1 or len(fold.written) != 1:
             raise InvalidInputError(f"a fold pairs single letters, not {fold.written} and {fold.typed}")
         linked = [group for group in groups if fold.typed in group or fold.written in group]
         groups = [group for group in groups if group not in linked]
-        groups.append("".join(dict.fromkeys("".join(linked) + fold.typed + fold.written)))
+        variant = fold.typed not in written and fold.typed > fold.written
+        pair = fold.written + fold.typed if variant else fold.typed + fold.written
+        groups.append("".join(dict.fromkeys("".join(linked) + pair)))
         if len(groups[-1]) > engine.FOLD_SIZE:
             raise InvalidInputError(f"folds link more than {engine.FOLD_SIZE} letters: {groups[-1]}")
     return groups

@@ -5,8 +5,8 @@ from libc.stdint cimport uint8_t, uint16_t, uint32_t
 from libc.string cimport memcmp
 
 from wazn.engine.buffer cimport (
-    FIELD_ROOM, Buffer, commit, contents, empty_buffer, number_size, put_length, put_number, put_string, release, reserve,
-    string_size
+    FIELD_ROOM, Buffer, commit, contents, empty_buffer, number_size, put_length, put_number, put_string,
+    release, reserve, string_size
 )
 from wazn.engine.clitics cimport Seams
 from wazn.engine.entries cimport RARE, Entry, Tag

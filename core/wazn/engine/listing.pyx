@@ -83,8 +83,9 @@ cdef void write_compounds(Reader reader, int language, Work* work) noexcept nogi
                 break
             if last > first and find_compound(reader, work):
                 found = last
-            if last + 1 < count and tokens[last + 1].start > tokens[last].end and not reader.starts_compound(&work.word):
-                break
+            if last + 1 < count and tokens[last + 1].start > tokens[last].end:
+                if not reader.starts_compound(&work.word):
+                    break
         if found > first and work.reply.size <= work.limit:
             read_span(reader, work, tokens, first, found)
             find_compound(reader, work)

@@ -273,7 +273,9 @@ cdef uint32_t web_address_end(const Scanner* scanner, Alphabet alphabet, uint32_
     cdef uint32_t at = end
     while True:
         kind = kind_at(scanner, alphabet, at, &after)
-        if kind in (SPACE, NEWLINE, EMOJI) or data[at] in (c'"', c"<", c">") or (data[at] > 0x7F and kind >= PUNCTUATION):
+        if kind in (SPACE, NEWLINE, EMOJI) or data[at] in (c'"', c"<", c">"):
+            return end
+        if data[at] > 0x7F and kind >= PUNCTUATION:
             return end
         end = after if is_name(kind) or data[at] in (c"/", c"=", c"_") else end
         at = after

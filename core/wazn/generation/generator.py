@@ -41,7 +41,7 @@ class Generator:
 
     def reply(self, answers: Iterable[bytes], limit: int | None) -> bytes:
         """The GenerateResponse or ReinflectResponse with these results."""
-        pieces, size = [], len(self._revision)
+        pieces, size = list[bytes](), len(self._revision)
         for answer in answers:
             pieces += results.field_head(1, len(answer)), answer
             size += len(pieces[-2]) + len(answer)
@@ -128,8 +128,11 @@ class Generator:
         if answer := self._answer(guessed, features, wanted, clitics, options):
             return answer
         if not listed and not guessed:
-            why = "guesses are off" if options.known_only else "it has the shape of no known word"
-            raise UnknownLemmaError(f"unknown lemma: {name} is not in the lexicon, and {why}")
+            why = ", and guesses are off" if options.known_only else ", and it has the shape of no known word"
+            why = (
+                "" if item.entry_id else why if item.lemma or options.known_only else ", and no rule makes it"
+            )
+            raise UnknownLemmaError(f"unknown lemma: {name} is not in the lexicon{why}")
         words = ", ".join(dict.fromkeys(f"{one.entry.lemma} ({one.entry.pos})" for one in listed or guessed))
         attached = f" that takes {' and '.join(sorted(clitics))}" if clitics else ""
         raise NoSuchCellError(f"no such cell: {words} has no form {features or 'at all'}{attached}")

@@ -13,7 +13,7 @@ def parse_features(text: str) -> dict[str, str]:
         return features
     for pair in text.split("|"):
         name, _, value = (part.strip() for part in pair.partition("="))
-        if not name or not value:
+        if not name or not value or "=" in value:
             raise UnknownFeatureError(f"{pair!r} is not a feature: write Name=Value, with | between features")
         if features.setdefault(name, value) != value:
             raise UnknownFeatureError(

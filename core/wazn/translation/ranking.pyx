@@ -9,8 +9,8 @@ from libc.stdint cimport uint8_t, uint32_t, uint64_t
 
 from wazn.engine.alphabet cimport COST_UNIT, LATIN, Word
 from wazn.engine.buffer cimport (
-    FIELD_ROOM, Buffer, close_message, commit, contents, empty_buffer, open_message, put_float, put_length, put_string, release,
-    reserve, string_size
+    FIELD_ROOM, Buffer, close_message, commit, contents, empty_buffer, open_message, put_float, put_length,
+    put_string, release, reserve, string_size
 )
 from wazn.engine.reader cimport KNOWN_ONLY, Reader
 from wazn.engine.strategy cimport LENIENT, Reading, Readings, Strategy, start_search

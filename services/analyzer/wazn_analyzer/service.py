@@ -20,12 +20,14 @@ def open_service(catalog: Catalog) -> Service:
         return QUICK_LATIN_BYTES if catalog.snapshot.analyzer(request.language).reads_latin else QUICK_BYTES
 
     analyze = Compute(catalog.analyze, quick_bytes, request_class=_unchecked_request())
-    methods = SimpleNamespace(Analyze=analyze, AnalyzeStream=analyze, Stem=analyze._replace(answer=catalog.stem))
+    methods = SimpleNamespace(
+        Analyze=analyze, AnalyzeStream=analyze, Stem=analyze._replace(answer=catalog.stem)
+    )
     return Service(DESCRIPTOR.services_by_name["Analyzer"], methods)
 
 
 def _unchecked_request() -> type[Message]:
-    """AnalyzeRequest with bytes for texts: the engine checks their UTF-8 several times faster than protobuf."""
+    """AnalyzeRequest with bytes for texts: the engine checks their UTF-8 much faster than protobuf."""
     pool, file = DescriptorPool(), FileDescriptorProto.FromString(DESCRIPTOR.serialized_pb)
     for dependency in DESCRIPTOR.dependencies:
         pool.AddSerializedFile(dependency.serialized_pb)

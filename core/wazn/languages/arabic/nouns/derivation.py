@@ -19,6 +19,10 @@ from wazn.model.tables import read_table
 
 _SHARE = 0.002  # of its verb's frequency, for a word that no source counts
 _MOST, _LEAST = 100.0, 0.5
+_COMMON, _MOST_TIMES = (
+    30_000.0,
+    20.0,
+)  # a noun this common, and so much commoner than its verb, has its own sense
 _VOICES = {"active-participle": "Act", "passive-participle": "Pass"}
 _DOUBLED = re.compile(rf"(.){SUKUN}\1")
 
@@ -67,6 +71,8 @@ def _unforetold(register: Register, verb: Entry, listed: list[tuple[str, Noun]])
         radicals = dict(zip(map(ord, "فعل"), verb.root, strict=True))
         lemmas = [seat_hamza(_DOUBLED.sub(rf"\1{SHADDA}", one.translate(radicals))) for one in patterns]
         nouns = [noun for lemma in lemmas for noun in register.find(lemma) if noun.pos == "NOUN"]
+    # دَوْلَة is a verbal noun of the rare دَالَ only in name.
+    nouns = [noun for noun in nouns if noun.frequency <= max(_COMMON, verb.frequency * _MOST_TIMES)]
     # One in مَـ is likelier to be a noun of place.
     return sorted(nouns, key=lambda noun: (noun.lemma[0] == "م" != verb.root[0], -noun.frequency))
 
