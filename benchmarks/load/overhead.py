@@ -57,6 +57,10 @@ def second_worker(words: int) -> None:
             with wazn.Client(server.address) as client:
                 for batch in harness.batches(texts, harness.TEXTS_PER_CALL):
                     client.terms(batch)
+            with grpc.insecure_channel(server.address, [("grpc.use_local_subchannel_pool", 1)]) as channel:
+                analyze = channel.unary_unary("/wazn.v1.Analyzer/Analyze")
+                for batch in harness.batches(texts, harness.TEXTS_PER_CALL):
+                    analyze(AnalyzeRequest(texts=batch).SerializeToString(), timeout=60)
 
         with ThreadPoolExecutor(CLIENTS) as clients:
             list(clients.map(index, range(CLIENTS)))

@@ -149,4 +149,6 @@ def _append(head: analysis.Document, tail: analysis.Document, offset: int, ends_
         terms.ends.extend([end + offset for end in more.ends])
         return
     offsets.shift(tail, offset, len(head.tokens), ends_sentence)
+    if tail.lemmas:
+        tail.lemmas = head.lemmas + tail.lemmas
     head.MergeFrom(tail)

@@ -30,8 +30,14 @@ def documents(reply: analysis.AnalyzeResponse) -> list[results.Document]:
     ]
 
 
+def lemmas_of(document: analysis.Document) -> list[str]:
+    lines = document.lemmas.split("\n")
+    lines.pop()  # the nothing after the last line feed
+    return lines
+
+
 def lemmas(reply: analysis.AnalyzeResponse) -> list[list[str]]:
-    return [document.lemmas[:] for document in reply.documents]
+    return [lemmas_of(document) for document in reply.documents]
 
 
 def terms(reply: analysis.AnalyzeResponse) -> list[results.Terms]:

@@ -14,13 +14,13 @@ from wazn.errors import InvalidInputError, LimitError
 from wazn.v1 import analyzer_pb2 as pb
 
 
-def words(count):
-    return list(wordfreq.get_frequency_dict("ar", "large"))[:count]
+def words(count, language="ar"):
+    return list(wordfreq.get_frequency_dict(language, "large"))[:count]
 
 
-def request(some, view, gap=" "):
+def request(some, view, gap=" ", language="ar"):
     texts = [gap.join(some[at : at + 500]) for at in range(0, len(some), 500)]
-    return pb.AnalyzeRequest(texts=texts, view=view)
+    return pb.AnalyzeRequest(language=language, texts=texts, view=view)
 
 
 @pytest.mark.parametrize("view", [pb.VIEW_BEST, pb.VIEW_TERMS, pb.VIEW_LEMMAS])
@@ -35,19 +35,16 @@ def test_an_answer_is_the_same_new_remembered_renewed_and_forgotten(view):
     assert pb.AnalyzeResponse.FromString(catalog.analyze(once)) == first[1]
 
 
-@pytest.mark.parametrize("view", [pb.VIEW_BEST, pb.VIEW_TERMS])
-def test_plain_words_are_read_as_any_others(backend, view):
+@pytest.mark.parametrize("language", ["ar", "fr", "auto"])
+@pytest.mark.parametrize("view", [pb.VIEW_BEST, pb.VIEW_TERMS, pb.VIEW_LEMMAS])
+def test_plain_words_are_read_as_any_others(backend, view, language):
     """After a tab, a word takes the tokeniser's general path."""
-    sample = random.Random(2).sample(words(100_000), 2000) + [
-        "ـكتب",
-        "كَتَبَ",
-        "ب" * 16,
-        "ب" * 17,
-        "قال",
-        ".",
-        "من",
-    ]
-    assert backend.analyze(request(sample, view)) == backend.analyze(request(sample, view, "\t"))
+    sample = random.Random(2).sample(words(100_000, "fr" if language == "fr" else "ar"), 2000)
+    sample += ["ـكتب", "كَتَبَ", "ب" * 16, "ب" * 17, "قال", ".", "من", "la", "petite", "été", "x" * 40, "le"]
+    spaced, tabbed = (backend.analyze(request(sample, view, gap, language)) for gap in " \t")
+    for document in (*spaced.documents, *tabbed.documents):
+        document.ClearField("compounds")  # their text has the gap
+    assert spaced == tabbed
 
 
 def test_terms_in_the_image_are_those_of_the_best_analysis(backend):

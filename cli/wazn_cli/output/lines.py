@@ -27,7 +27,7 @@ class TermsWriter(Writer):
 
 class LemmasWriter(TermsWriter):
     def words(self, document: Document) -> str:
-        return " ".join(document.lemmas)
+        return document.lemmas.replace("\n", " ")[:-1]
 
 
 class JsonWriter(Writer):

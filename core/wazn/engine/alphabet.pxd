@@ -60,6 +60,7 @@ cdef class Alphabet:
     cdef const uint16_t* fold_costs  # by Char.fold of the typed letter * FOLD_SIZE + place of the written
     cdef uint32_t composition_count, late_count, letter_mark_count
     cdef uint16_t vowels, doubling
+    cdef bint plain_ascii  # a to z are letters
     cdef uint16_t first_plain, plain_span  # a range of letters and marks, as big-endian pairs of UTF-8 bytes
     cdef int capital_missing, capital_added
     cdef Strings abbreviations

@@ -47,6 +47,7 @@ cdef class Alphabet:
         cdef const uint16_t* settings = <const uint16_t*>image.array("spelling", 4 * sizeof(uint16_t), &count)
         require(count == 1, "its spelling settings are missing")
         self.vowels, self.doubling, self.capital_missing, self.capital_added = settings[:4]
+        self.plain_ascii = all([self.kinds[i] == LETTER for i in range(c"a", c"z" + 1)])
         find_plain_letters(self)
 
     cdef bint read(self, Slice source, Word* word) noexcept nogil:
@@ -170,8 +171,10 @@ cdef class Alphabet:
     def distance(self, str typed not None, str written not None):
         """0 if `typed` is `written`, perhaps with marks left out; more for a usual slip; else None."""
         cdef Word mine, theirs
+        if typed == written:
+            return 0
         if not (self.read(slice_of(typed), &mine) and self.read(slice_of(written), &theirs)):
-            return 0 if typed == written else None
+            return None
         if mine.length != theirs.length or any([mine.keys[i] != theirs.keys[i] for i in range(mine.length)]):
             return None
         cdef int cost = self.spelling_cost(mine.folds, mine.length, signature(theirs.folds, theirs.length))

@@ -10,7 +10,7 @@ from libc.string cimport memcpy, memset
 from wazn.engine.alphabet cimport CONNECTOR
 from wazn.engine.buffer cimport FIELD_ROOM, append, close_message, commit, open_message, put_number, reserve
 from wazn.engine.cache cimport SLACK, make_secret
-from wazn.engine.choices cimport MAX_CHOICES, STOCK_TERMS, Choice, Context, best_rank, choices_of
+from wazn.engine.choices cimport CHOICE_BITS, MAX_CHOICES, STOCK_TERMS, Choice, Context, best_rank, choices_of
 from wazn.engine.index cimport ENTRY_BITS, ENTRY_MASK
 from wazn.engine.listing cimport write_compounds
 from wazn.engine.machine cimport prefetch
@@ -19,9 +19,9 @@ from wazn.engine.shortlists cimport find_shortlists
 from wazn.engine.strategy cimport EDGE_CLASS, UNKNOWN_CLASS
 from wazn.engine.text cimport Slice, decode, is_utf8
 from wazn.engine.tokenizer cimport PUNCTUATION_TOKEN, Token, next_plain_words, next_token, shorten, start_scan
-from wazn.engine.views cimport close_terms, open_terms, write_batch
+from wazn.engine.views cimport close_view, open_view, write_batch
 from wazn.engine.workspace cimport (
-    BATCH, VIEW_BEST, VIEW_LEMMAS, VIEW_TERMS, Item, Work, Workspace, Workspaces, blank_of, has_tokens
+    BATCH, VIEW_ALL, VIEW_BEST, VIEW_LEMMAS, VIEW_TERMS, Item, Work, Workspace, Workspaces, blank_of, has_tokens
 )
 
 import os
@@ -142,7 +142,7 @@ cdef bint pad(Work* work, Slice* text) noexcept nogil:
 cdef void write_document(Analyzer analyzer, Work* work, Slice text) noexcept nogil:
     start_scan(&work.scanner, text, work.unit, work.view == VIEW_TERMS)
     cdef size_t document = open_message(&work.reply, 1)
-    cdef size_t terms = open_terms(work) if work.view == VIEW_TERMS else 0
+    cdef size_t view = open_view(work)
     cdef bint spans = (
         has_tokens(work) and not work.mode & STEM_ONLY
         and (analyzer.first.has_compounds or analyzer.second.has_compounds)
@@ -158,8 +158,7 @@ cdef void write_document(Analyzer analyzer, Work* work, Slice text) noexcept nog
         previous = choose(work, min(count, BATCH - 1), count, previous)
         write_batch(work, min(count, BATCH - 1))
         work.tokens[0], work.items[0], kept = work.tokens[BATCH - 1], work.items[BATCH - 1], 1
-    if work.view == VIEW_TERMS:
-        close_terms(work, terms)
+    close_view(work, view)
     if spans and analyzer.first.has_compounds:
         write_compounds(analyzer.first, 0, work)
     if spans and analyzer.second.has_compounds and analyzer.second is not analyzer.first:
@@ -213,7 +212,7 @@ cdef int choose(Work* work, int end, int count, int previous) noexcept nogil:
     cdef Context context
     cdef void* reader
     cdef bint apart
-    cdef int i, best
+    cdef int i, best, unranked = 0 if has_tokens(work) else 1  # without a score, one choice needs no weighing
     for i in range(end):
         token, item = &work.tokens[i], &work.items[i]
         reader = work.readers[token.language]
@@ -224,9 +223,11 @@ cdef int choose(Work* work, int end, int count, int previous) noexcept nogil:
             context.next = work.edge.choices
         else:
             context.next = choices_of(blank_of(work, token + 1) if apart else item[1].shortlist)
-        best = best_rank(&context, item.shortlist)
-        item.context, item.chosen = context, best & (MAX_CHOICES - 1)
-        item.cost, choice = (best - item.chosen) // MAX_CHOICES, choices_of(item.shortlist) + item.chosen
+        best = best_rank(&context, item.shortlist) if item.shortlist.length > unranked else 0
+        item.chosen, item.cost = best & (MAX_CHOICES - 1), best >> CHOICE_BITS
+        if work.view == VIEW_ALL:
+            item.context = context
+        choice = choices_of(item.shortlist) + item.chosen
         previous = UNKNOWN_CLASS if apart and item.shortlist.length else choice.right
         if choice.rendering & STOCK_TERMS:
             item.rendering = (
@@ -234,8 +235,9 @@ cdef int choose(Work* work, int end, int count, int previous) noexcept nogil:
             )
         else:
             item.rendering = work.cache.ring + choice.rendering
-            prefetch(<const uint8_t*>item.rendering + 64)
-            prefetch(<const uint8_t*>item.rendering + 128)
-            prefetch(<const uint8_t*>item.rendering + 192)
+            if has_tokens(work):
+                prefetch(<const uint8_t*>item.rendering + 64)
+                prefetch(<const uint8_t*>item.rendering + 128)
+                prefetch(<const uint8_t*>item.rendering + 192)
         prefetch(item.rendering)
     return previous

@@ -9,7 +9,8 @@ from wazn.engine.strategy cimport Reading
 
 cdef enum:
     GROUP = 4  # choices are weighed so many at a time, and a word's first group is what the word before sees
-    MAX_CHOICES = 2 * GROUP
+    CHOICE_BITS = 3
+    MAX_CHOICES = 1 << CHOICE_BITS
     STOCK_TERMS = 1 << 30  # in Choice.rendering, above a lookup's number and an entry's
 
 ctypedef struct Choice:  # the best reading that shows its neighbours one pair of classes

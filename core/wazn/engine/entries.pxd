@@ -54,4 +54,10 @@ cdef class Entries:
 
     cdef const Entry* checked(self, Py_ssize_t number) except NULL
     cdef const Tag* tag_of(self, const Entry* entry, uint32_t cell) noexcept nogil
+    cdef bint read_stem(self, const Entry* entry, uint32_t stem, Text* text) noexcept nogil
     cdef bint inflect(self, const Entry* entry, uint32_t cell, Text* form) noexcept nogil
+
+    cdef inline const Cell* cell_of(self, const Entry* entry, uint32_t cell) noexcept nogil:
+        """NULL if the entry has no such cell."""
+        cdef const Table* table = &self.tables[entry.table]
+        return &self.cells[table.first_cell + cell] if cell < table.count else NULL

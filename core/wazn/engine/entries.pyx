@@ -61,18 +61,19 @@ cdef class Entries:
         cdef const Table* table = &self.tables[entry.table]
         return &self.tags[self.cell_tags[table.first_tag + cell]] if cell < table.count else NULL
 
+    cdef bint read_stem(self, const Entry* entry, uint32_t stem, Text* text) noexcept nogil:
+        """Stem 0 is the lemma. False if there is no such stem, or it is too long."""
+        text.length = 0
+        if stem > entry.stem_count:
+            return False
+        append_utf8(text, string_at(&self.strings, self.links[entry.first_link + stem - 1] if stem else entry.lemma))
+        return text.length <= MAX_FORM
+
     cdef bint inflect(self, const Entry* entry, uint32_t cell, Text* form) noexcept nogil:
         """Run the cell's program. False if there is no such cell or stem, or the program does not fit."""
-        cdef const Table* table = &self.tables[entry.table]
+        cdef const Cell* found = self.cell_of(entry, cell)
         form.length = 0
-        if cell >= table.count:
-            return False
-        cdef Cell found = self.cells[table.first_cell + cell]
-        if found.stem > entry.stem_count:
-            return False
-        cdef uint32_t start = self.links[entry.first_link + found.stem - 1] if found.stem else entry.lemma
-        append_utf8(form, string_at(&self.strings, start))
-        return form.length <= MAX_FORM and execute(self.code + found.program, form)
+        return found and self.read_stem(entry, found.stem, form) and execute(self.code + found.program, form)
 
     def record(self, Py_ssize_t number):
         """An entry's id, lemma, root, pattern, stems, frequency, table and note."""

@@ -9,12 +9,17 @@ from wazn.engine.buffer cimport (
     release, reserve, string_size
 )
 from wazn.engine.clitics cimport Seams
-from wazn.engine.entries cimport RARE, Entry, Tag
+from wazn.engine.entries cimport RARE, Cell, Entry, Tag
 from wazn.engine.image cimport string_at
 from wazn.engine.lookup cimport Lookup
 from wazn.engine.text cimport TEXT_ROOM, Slice, Text, copy_text, encode_all, to_str
+from wazn.engine.vm cimport execute
 
 NO_CLITICS = bytes(2)  # chain 0 alone
+
+ctypedef struct Stem:  # the last one read, which the next cell most often starts from too
+    int number
+    Text text
 
 ctypedef struct Numbers:
     const uint16_t* at
@@ -44,7 +49,9 @@ cdef class Inflector:
     def form(self, Py_ssize_t entry, uint32_t cell):
         """One cell's word, or None."""
         cdef Text word
-        return to_str(&word) if self.inflect(self.lookup.entries.checked(entry), cell, &word) else None
+        cdef Stem stem
+        stem.number = -1
+        return to_str(&word) if self.inflect(self.lookup.entries.checked(entry), cell, &stem, &word) else None
 
     def write(self, Py_ssize_t entry, bytes cells not None, uint32_t headword):
         """The `forms` fields of a GenerateResult."""
@@ -58,12 +65,18 @@ cdef class Inflector:
         finally:
             release(&out)
 
-    cdef bint inflect(self, const Entry* entry, uint32_t cell, Text* word) noexcept nogil:
+    cdef bint inflect(self, const Entry* entry, uint32_t cell, Stem* stem, Text* word) noexcept nogil:
         cdef Text form
         cdef Seams seams
         cdef Py_ssize_t i
         cdef uint32_t prefix, suffix
-        if not self.lookup.entries.inflect(entry, cell, word):
+        cdef const Cell* found = self.lookup.entries.cell_of(entry, cell)
+        if not found:
+            return False
+        if found.stem != stem.number:
+            stem.number = found.stem if self.lookup.entries.read_stem(entry, found.stem, &stem.text) else -1
+        copy_text(word, &stem.text)
+        if stem.number < 0 or not execute(self.lookup.entries.code + found.program, word):
             return False
         self.lookup.alphabet.order_marks(word)
         if self.as_inflected:
@@ -90,8 +103,10 @@ cdef class Inflector:
         cdef Py_ssize_t i
         cdef size_t size
         cdef uint8_t* at
+        cdef Stem stem
+        stem.number = -1
         for i in range(cells.count):
-            if not self.inflect(entry, cells.at[i], &word):
+            if not self.inflect(entry, cells.at[i], &stem, &word):
                 continue
             tag = self.lookup.entries.tag_of(entry, cells.at[i])
             text = Slice(&spelt[written % 2][0], encode_all(word.at, word.length, spelt[written % 2]))

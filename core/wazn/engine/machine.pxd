@@ -34,6 +34,17 @@ cdef extern from *:
     #endif
     }
 
+    static inline int wazn_small_letters(const uint8_t* data) {
+    #if defined(__SSE2__)
+        __m128i bytes = _mm_add_epi8(_mm_loadu_si128((const __m128i*)data), _mm_set1_epi8(0x80 - 'a'));
+        return __builtin_ctz(~_mm_movemask_epi8(_mm_cmplt_epi8(bytes, _mm_set1_epi8(-0x80 + 26))));
+    #else
+        int size = 0;
+        while (size < 16 && (uint8_t)(data[size] - 'a') < 26) size++;
+        return size;
+    #endif
+    }
+
     static inline int wazn_index_among_eight(const uint32_t* values, uint32_t wanted) {
     #if defined(__SSE2__)
         __m128i low = _mm_cmpeq_epi32(_mm_loadu_si128((const __m128i*)values), _mm_set1_epi32(wanted));
@@ -60,6 +71,8 @@ cdef extern from *:
     uint64_t fold_multiply "wazn_fold_multiply"(uint64_t a, uint64_t b) noexcept nogil
     # How many of the next 32 bytes are big-endian pairs from `first` on, and less than `count` past it.
     int pairs_in_range "wazn_pairs_in_range"(const uint8_t* data, uint16_t first, uint16_t count) noexcept nogil
+    # How many of the next 16 bytes are from a to z, before any other.
+    int small_letters "wazn_small_letters"(const uint8_t* data) noexcept nogil
     # Where the value first is, or 8.
     int index_among_eight "wazn_index_among_eight"(const uint32_t* values, uint32_t wanted) noexcept nogil
     # Memory for `free`, on huge pages if the system has them: a random read then seldom misses the TLB.

@@ -5,7 +5,7 @@ from libc.string cimport memcpy
 
 from wazn.engine.alphabet cimport Word
 from wazn.engine.cache cimport Record, add_record, bucket_of, enter, is_old, key_of, likely_record, renew
-from wazn.engine.choices cimport MAX_CHOICES, STOCK_TERMS, Choice, choices_of, padded, readings_of
+from wazn.engine.choices cimport GROUP, MAX_CHOICES, STOCK_TERMS, Choice, choices_of, padded, readings_of
 from wazn.engine.index cimport ENTRY_BITS
 from wazn.engine.lookup cimport Lookup, Probe
 from wazn.engine.machine cimport prefetch
@@ -37,13 +37,14 @@ cdef void find_shortlists(Work* work, int first, int end) noexcept nogil:
         item = &work.items[i]
         item.shortlist = likely_record(&work.cache, item.key)
         prefetch(item.shortlist)
-        prefetch(choices_of(item.shortlist) + MAX_CHOICES - 1)
+        prefetch(choices_of(item.shortlist) + GROUP - 1)
     for i in range(first, end):
         item = &work.items[i]
         if not is_readable(work, &work.tokens[i]):
             item.shortlist = blank_of(work, &work.tokens[i])
             continue
         work.words += 1
+        prefetch(choices_of(item.shortlist) + padded(item.shortlist.length) - 1)
         if item.shortlist.key != item.key:
             missed[count], count = i, count + 1
         elif is_old(&work.cache, item.shortlist):

@@ -7,7 +7,7 @@ from wazn.engine.alphabet cimport (
     CAPITAL, CLOSER, CONNECTOR, DIGIT, DIGIT_LETTER, EMOJI, FOREIGN, INVISIBLE, LATIN, LETTER, MARK, NEWLINE,
     PUNCTUATION, SPACE, STOP, Alphabet
 )
-from wazn.engine.machine cimport pairs_in_range
+from wazn.engine.machine cimport pairs_in_range, small_letters
 from wazn.engine.text cimport Slice, decode
 
 cdef enum:
@@ -65,15 +65,16 @@ cdef bint next_token(Scanner* scanner, Alphabet first, Alphabet second, Token* t
 cdef int next_plain_words(Scanner* scanner, Alphabet alphabet, Token* tokens, int room) noexcept nogil:
     """A faster `next_token` for words of plain letters between spaces. Returns how many it has read."""
     cdef const uint8_t* at = scanner.data + scanner.at
-    cdef uint32_t size, offset = scanner.offset, shift = 2 - scanner.units[2]
+    cdef bint latin = alphabet.plain_ascii
+    cdef uint32_t size, offset = scanner.offset, shift = 0 if latin else 2 - scanner.units[2]
     cdef const uint8_t* kinds = alphabet.kinds
     cdef uint16_t first = alphabet.first_plain, span = alphabet.plain_span
     cdef int count = 0
     if scanner.sentence_over or at[0] != c" ":
         return 0
     while count < room:
-        size = pairs_in_range(at + 1, first, span)
-        if not size or at[1 + size] != c" " or kinds[(at[1] & 0x1F) << 6 | at[2] & 0x3F] != LETTER:
+        size = small_letters(at + 1) if latin else pairs_in_range(at + 1, first, span)
+        if not size or at[1 + size] != c" " or not (latin or kinds[(at[1] & 0x1F) << 6 | at[2] & 0x3F] == LETTER):
             break
         tokens[count] = Token(
             Slice(at + 1, size), offset + 1, offset + 1 + (size >> shift), WORD_TOKEN, 0, False, False, False

@@ -25,19 +25,22 @@ from wazn.engine.writer cimport write_analysis, write_number_terms, write_terms,
 
 cdef enum:
     USUAL_TOKEN = 192  # so many bytes of a rendering are copied whatever its size, which saves a branch
+    USUAL_LEMMA = 32
     VARINT_ROOM = 5
 
 
 cdef void write_batch(Work* work, int count) noexcept nogil:
-    """The two fast loops stop at a token that they have no bytes ready for."""
+    """The fast loops stop at a token that they have no bytes ready for."""
     cdef int i = 0
-    if work.view == VIEW_BEST:
+    if work.view in (VIEW_BEST, VIEW_LEMMAS):
         fetch_unrendered(work, count)
     while i < count:
         if work.view == VIEW_TERMS:
             i = copy_terms(work, i, count)
         elif work.view == VIEW_BEST:
             i = copy_tokens(work, i, count)
+        elif work.view == VIEW_LEMMAS:
+            i = copy_lemmas(work, i, count)
         if i < count:
             write_token(<Reader>work.readers[work.tokens[i].language], work, &work.tokens[i], &work.items[i])
             i += 1
@@ -61,19 +64,24 @@ cdef inline void fetch_unrendered(Work* work, int count) noexcept nogil:
                 (<Lookup>(<Reader>reader).borrowed[reading.strategy]).fetch(reading, step)
 
 
-cdef size_t open_terms(Work* work) noexcept nogil:
+cdef size_t open_view(Work* work) noexcept nogil:
+    """Start the one string of a document's terms or lemmas. Returns what `close_view` takes."""
     work.position = work.positions.size = work.starts.size = work.ends.size = 0
-    open_message(&work.reply, 2)
-    return open_message(&work.reply, 1)
+    if work.view == VIEW_TERMS:
+        open_message(&work.reply, 2)
+    return 0 if has_tokens(work) else open_message(&work.reply, 1 if work.view == VIEW_TERMS else 4)
 
 
-cdef void close_terms(Work* work, size_t opened) noexcept nogil:
-    work.reply.size -= work.reply.size > opened  # the last space
-    close_message(&work.reply, opened)
-    write_column(&work.reply, 2, &work.positions)
-    write_column(&work.reply, 3, &work.starts)
-    write_column(&work.reply, 4, &work.ends)
-    close_message(&work.reply, opened - OPEN_SIZE)
+cdef void close_view(Work* work, size_t opened) noexcept nogil:
+    if work.view == VIEW_LEMMAS:
+        close_message(&work.reply, opened)
+    elif work.view == VIEW_TERMS:
+        work.reply.size -= work.reply.size > opened  # the last space
+        close_message(&work.reply, opened)
+        write_column(&work.reply, 2, &work.positions)
+        write_column(&work.reply, 3, &work.starts)
+        write_column(&work.reply, 4, &work.ends)
+        close_message(&work.reply, opened - OPEN_SIZE)
 
 
 cdef inline int copy_terms(Work* work, int i, int end) noexcept nogil:
@@ -118,12 +126,29 @@ cdef inline uint8_t* put_twice(uint8_t* at, uint32_t value, uint32_t count) noex
     return at + (second - at) * count
 
 
+cdef inline int copy_lemmas(Work* work, int i, int end) noexcept nogil:
+    """Copy the short lemmas that the cache has. Returns the first token that is left."""
+    cdef uint8_t* at = reserve(&work.reply, (end - i) * USUAL_LEMMA)
+    cdef const Record* rendering
+    if not at:
+        return end
+    while i < end:
+        rendering = <const Record*>work.items[i].rendering
+        if not is_ready(work, rendering, &work.items[i]) or rendering.length > USUAL_LEMMA:
+            break
+        work.unknown_words += rendering.guessed
+        memcpy(at, rendering + 1, USUAL_LEMMA)
+        at, i = at + rendering.length, i + 1
+    commit(&work.reply, at)
+    return i
+
+
 cdef inline int copy_tokens(Work* work, int i, int end) noexcept nogil:
     """Copy the renderings that the cache has. Returns the first token that is left."""
     cdef const Record* rendering
     while i < end:
         rendering = <const Record*>work.items[i].rendering
-        if not is_rendering_of(rendering, &work.items[i]) or is_old(&work.cache, rendering):
+        if not is_ready(work, rendering, &work.items[i]):
             break
         work.unknown_words += rendering.guessed
         copy_token(work, &work.tokens[i], rendering, work.items[i].cost)
@@ -152,6 +177,10 @@ cdef inline void copy_token(Work* work, const Token* token, const Record* render
 
 cdef inline bint is_rendering_of(const Record* rendering, const Item* item) noexcept nogil:
     return rendering.key == item.key + 1 + item.chosen
+
+
+cdef inline bint is_ready(const Work* work, const Record* rendering, const Item* item) noexcept nogil:
+    return is_rendering_of(rendering, item) and not is_old(&work.cache, rendering)
 
 
 cdef void write_token(Reader reader, Work* work, const Token* token, const Item* item) noexcept nogil:
@@ -257,9 +286,13 @@ cdef void write_unread(Reader reader, Work* work, const Token* token) noexcept n
 
 
 cdef inline void write_lemma(Buffer* out, Slice lemma) noexcept nogil:
-    cdef uint8_t* at = reserve(out, lemma.size + FIELD_ROOM)
-    if at:
-        commit(out, put_string(at, 4, lemma))
+    cdef uint8_t* at = reserve(out, lemma.size + 1)
+    cdef uint32_t i
+    if at and lemma.size:
+        for i in range(lemma.size):
+            at[i] = c" " if lemma.data[i] == c"\n" else lemma.data[i]
+        at[lemma.size] = c"\n"
+        out.size += lemma.size + 1
 
 
 cdef inline void write_token_message(Work* work, const Token* token, int kind) noexcept nogil:

@@ -23,7 +23,7 @@ from wazn.v1 import generator_pb2 as pb
 Clitics = frozenset[str]
 Choice = tuple[Headword, bytes]
 """An entry, and the cells wanted of it as an array of u16."""
-_FINITE = {"Fin"}
+_FINITE = ("VerbForm", frozenset({"Fin"}))
 
 
 class Generator:
@@ -111,15 +111,17 @@ class Generator:
         return self._finish(b"".join(pieces), written, options) if pieces else b""
 
     def _generate(self, item: pb.GenerateItem, options: pb.GenerateOptions) -> bytes:
-        features, clitics = item.features, frozenset(item.clitics)
+        features, clitics = item.features, frozenset(item.clitics[:])
         article = self.stack.grammar.article
         if article and article.name in clitics:
             features, clitics = merge_features(features, "Definite=Def"), clitics - {article.name}
         wanted = self.selector.read(features)
         self.check_pos(item.pos)
-        self.inflector(self.stack.levels[0], clitics, options.plain)
+        if clitics:
+            self.inflector(self.stack.levels[0], clitics, options.plain)  # a misspelt one is named first
         name, listed, guess = self._find(item, features, options)
-        listed = [one for one in listed if item.pos in ("", one.entry.pos)]
+        if item.pos:
+            listed = [one for one in listed if one.entry.pos == item.pos]
         if answer := self._answer(listed, features, wanted, clitics, options):
             return answer
         taken = {one.entry.pos for one in listed}
@@ -128,11 +130,7 @@ class Generator:
         if answer := self._answer(guessed, features, wanted, clitics, options):
             return answer
         if not listed and not guessed:
-            why = ", and guesses are off" if options.known_only else ", and it has the shape of no known word"
-            why = (
-                "" if item.entry_id else why if item.lemma or options.known_only else ", and no rule makes it"
-            )
-            raise UnknownLemmaError(f"unknown lemma: {name} is not in the lexicon{why}")
+            raise UnknownLemmaError(f"unknown lemma: {name} is not in the lexicon{_no_guess(item, options)}")
         words = ", ".join(dict.fromkeys(f"{one.entry.lemma} ({one.entry.pos})" for one in listed or guessed))
         attached = f" that takes {' and '.join(sorted(clitics))}" if clitics else ""
         raise NoSuchCellError(f"no such cell: {words} has no form {features or 'at all'}{attached}")
@@ -144,12 +142,13 @@ class Generator:
         if item.entry_id:
             return f"the id {item.entry_id[:200]!r}", self.headwords.by_id(item.entry_id), list
         if lemma := self.read_word(item.lemma, options):
-            listed = [one for one in self.headwords.by_lemma(lemma) if item.pos in ("", one.entry.pos)]
+            pos = item.pos
+            listed = [one for one in self.headwords.by_lemma(lemma) if not pos or one.entry.pos == pos]
             # The noun فَعَل fits فَعَلَ, which may yet be an unlisted verb.
             loosely = all(one.entry.lemma != lemma for one in listed) and self.stack.alphabet.is_marked(lemma)
             if listed and not loosely:
                 return lemma, listed, list
-            return lemma, listed, lambda: self.headwords.guessed(lemma, features, item.pos)
+            return lemma, listed, lambda: self.headwords.guessed(lemma, features, pos)
         if root := self.read_word(item.root, options):
             numeral = not item.pattern.strip("IVXQq ")
             pattern = item.pattern.strip() if numeral else self.read_word(item.pattern, options)
@@ -165,7 +164,7 @@ class Generator:
         clitics: Clitics,
         options: pb.GenerateOptions,
     ) -> bytes:
-        if any(name == "VerbForm" and values != _FINITE for name, values in wanted):
+        if "VerbForm" in features and _FINITE not in wanted:
             derived = [other for one in found for other in self.derived(one, wanted)]
             found = list({one.entry.id: one for one in (*found, *derived)}.values())
         if (
@@ -246,3 +245,12 @@ class Generator:
                 )
             chosen.append(array("H", [number for _, number in ranked] or [0]).tobytes())
         return Inflector(level.lookup, chosen[0], chosen[1], plain)
+
+
+def _no_guess(item: pb.GenerateItem, options: pb.GenerateOptions) -> str:
+    """Why an item that the lexicon lacks was not guessed at, as the end of a sentence."""
+    if item.entry_id:
+        return ""
+    if options.known_only:
+        return ", and guesses are off"
+    return ", and it has the shape of no known word" if item.lemma else ", and no rule makes it"

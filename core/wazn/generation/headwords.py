@@ -34,6 +34,8 @@ class Headwords:
     def by_lemma(self, lemma: str) -> list[Headword]:
         """The commonest first, but those with just these vowels before others."""
         found = [Headword(place, place.entry) for place in self._stack.find_lemma(lemma)]
+        if len(found) == 1 and found[0].entry.lemma == lemma:
+            return found
         if all(one.entry.lemma != lemma for one in found):
             found = [Headword(place, place.entry) for place in self._cited(lemma)] or found
         else:  # دَخَلَ is the verb, although its last vowel might be a case ending of دَخَل

@@ -228,6 +228,10 @@ class Document(_message.Message):
     TERMS_FIELD_NUMBER: _builtins.int
     COMPOUNDS_FIELD_NUMBER: _builtins.int
     LEMMAS_FIELD_NUMBER: _builtins.int
+    lemmas: _builtins.str
+    """A line for each token but punctuation and symbols: its lemma, or else its own text. Each line ends with
+    a line feed. One string is several times cheaper to parse than many. Set in VIEW_LEMMAS only.
+    """
     @_builtins.property
     def tokens(self) -> _containers.RepeatedCompositeFieldContainer[Global___Token]:
         """The written words and other tokens, in order. Empty in VIEW_TERMS and VIEW_LEMMAS."""
@@ -240,17 +244,13 @@ class Document(_message.Message):
     def compounds(self) -> _containers.RepeatedCompositeFieldContainer[Global___Compound]:
         """Compounds that cover several tokens. Empty in VIEW_TERMS and VIEW_LEMMAS."""
 
-    @_builtins.property
-    def lemmas(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
-        """One for each token but punctuation and symbols: its lemma, or else its own text. VIEW_LEMMAS only."""
-
     def __init__(
         self,
         *,
         tokens: _abc.Iterable[Global___Token] | None = ...,
         terms: Global___Terms | None = ...,
         compounds: _abc.Iterable[Global___Compound] | None = ...,
-        lemmas: _abc.Iterable[_builtins.str] | None = ...,
+        lemmas: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["terms", b"terms"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...

@@ -62,10 +62,8 @@ class Attestation:
         if not noun.feminine and with_article(letters + "ون") >= max(_SEEN, uses * _FAIR_SHARE):
             noun.gendered |= len(letters) > 3  # it names people
         if not (noun.feminine or noun.derivation or letters.endswith("ة") or self._uses(letters + "ة")):
-            # No other word accounts for الفنانة.
-            noun.gendered |= len(letters) > 3 and with_article(letters + "ة") >= max(
-                _SEEN, uses * _FAIR_SHARE
-            )
+            feminine = with_article(letters + "ة")  # no other word accounts for الفنانة
+            noun.gendered |= len(letters) > 3 and feminine >= max(_SEEN, uses * _FAIR_SHARE)
         if not noun.plural_only:
             uses += noun.gendered * with_article(letters + "ة")
             self._propose_plurals(noun, uses)

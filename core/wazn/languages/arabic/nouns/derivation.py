@@ -19,10 +19,8 @@ from wazn.model.tables import read_table
 
 _SHARE = 0.002  # of its verb's frequency, for a word that no source counts
 _MOST, _LEAST = 100.0, 0.5
-_COMMON, _MOST_TIMES = (
-    30_000.0,
-    20.0,
-)  # a noun this common, and so much commoner than its verb, has its own sense
+# A noun that is this common, and so many times commoner than its verb, has a sense of its own.
+_COMMON, _MOST_TIMES = 30_000.0, 20.0
 _VOICES = {"active-participle": "Act", "passive-participle": "Pass"}
 _DOUBLED = re.compile(rf"(.){SUKUN}\1")
 
