@@ -1,6 +1,7 @@
 """Analyze over gRPC, per CPU-second of the server, beside Snowball Arabic in-process."""
 
 import time
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 
 from benchmarks import harness
@@ -59,19 +60,21 @@ def no_repeats() -> None:
 
 
 def threads() -> None:
-    """In-process, by the clock on the wall."""
+    """In-process, by the clock on the wall. Each thread has its own new sample in each round."""
     catalog, rounds = Catalog(), []
-    with ThreadPoolExecutor(1) as one, ThreadPoolExecutor(2) as two:
-        for seed in range(ROUNDS + 1):
-            rounds.append({})
-            for name, pool in (("one", one), ("two", two)):
-                words = harness.running_words("ar", WORDS_PER_ROUND, 2 * seed + (pool is two))
-                calls = requests(harness.texts_of(words), pb.VIEW_TERMS)
-                start = time.perf_counter()
-                sum(pool.map(lambda request: len(catalog.analyze(request)), calls))
-                rounds[-1][name] = time.perf_counter() - start
-    rates = harness.median_rates(WORDS_PER_ROUND, rounds[1:])
-    harness.report("VIEW_TERMS, two threads in-process", rates["two"], "one thread", rates["one"])
+
+    def seconds_on(pool: ThreadPoolExecutor, seeds: Sequence[int]) -> float:
+        samples = [harness.running_words("ar", WORDS_PER_ROUND, seed) for seed in seeds]
+        shares = [requests(harness.texts_of(words), pb.VIEW_TERMS) for words in samples]
+        start = time.perf_counter()
+        sum(pool.map(lambda share: sum(len(catalog.analyze(request)) for request in share), shares))
+        return (time.perf_counter() - start) / len(seeds)
+
+    with ThreadPoolExecutor(2) as pool:
+        seconds_on(pool, (0, 1))
+        for seed in range(2, 2 + 3 * ROUNDS, 3):
+            rounds.append({"wazn": seconds_on(pool, (seed, seed + 1)), "peer": seconds_on(pool, [seed + 2])})
+    harness.report_rounds("VIEW_TERMS, two threads in-process", WORDS_PER_ROUND, rounds, "one thread")
 
 
 def main() -> None:

@@ -64,19 +64,18 @@ def check_forms(lexicon: Lexicon, paths: Sequence[Path]) -> None:
 
 
 def show_growth(lexicon: Lexicon, path: Path) -> None:
-    """LMF export and import of evenly spaced entries with their paradigms, and of those paradigms alone."""
+    """LMF export and import of evenly spaced entries with their paradigms, which grow more slowly."""
     gc.freeze()
     costs = []
     for size in SIZES:
         size = min(size, len(lexicon.entries) * size // SIZES[-1])
         entries = [lexicon.entries[n * len(lexicon.entries) // size] for n in range(size)]
         paradigms = {e.paradigm: lexicon.paradigms[e.paradigm] for e in entries if e.paradigm}
-        whole = _seconds(Lexicon(lexicon.language, entries, paradigms), path)
-        costs.append((size, whole, whole - _seconds(Lexicon(lexicon.language, [], paradigms), path)))
-    for size, whole, own in costs:
-        print(f"{lexicon.language}, {size:,} entries: {whole:.1f} s CPU, of which the entries {own:.1f} s")
-    (_, few, few_alone), (_, many, many_alone) = costs
-    print(f"ten times the entries: {many / few:.1f} x in all, {many_alone / few_alone:.1f} x alone")
+        costs.append((size, _seconds(Lexicon(lexicon.language, entries, paradigms), path)))
+    for size, seconds in costs:
+        print(f"{lexicon.language}, {size:,} entries: {seconds:.1f} s CPU")
+    (_, few), (_, many) = costs
+    print(f"ten times the entries: {many / few:.1f} x the time")
 
 
 def _seconds(lexicon: Lexicon, path: Path) -> float:

@@ -1,6 +1,8 @@
 """Whole tables of distinct verbs over gRPC, per CPU-second of the server, beside Qutrub in-process."""
 
 import random
+import statistics
+from collections.abc import Sequence
 
 import libqutrub.conjugator
 
@@ -9,11 +11,12 @@ from wazn.images import stock_view
 from wazn.v1 import generator_pb2 as pb
 
 VERBS_PER_CALL = 50
-PEER_VERBS = 1500
-ROUNDS = 3
+CALLS_PER_TURN = 47
+PEER_VERBS = 300  # in each of its turns
+ROUNDS = 5
 
 
-def qutrub_rate(lemmas: list[str]) -> float:
+def qutrub_rate(lemmas: Sequence[str]) -> float:
     """Forms a second, in all its tenses and both voices."""
     tables = []
 
@@ -34,7 +37,8 @@ def main() -> None:
     lemmas = sorted(
         {entry.lemma for entry in stock_view("ar").entries() if entry.pos == "VERB" and entry.paradigm}
     )
-    rounds = []
+    # Qutrub remembers the verbs that it has met, so it too gets each only once.
+    rounds, unmet = [], iter(harness.batches(random.Random(0).sample(lemmas, len(lemmas)), PEER_VERBS))
     for seed in range(ROUNDS):
         random.Random(seed).shuffle(lemmas)
         calls = [
@@ -45,13 +49,15 @@ def main() -> None:
         ]
         requests = [call.SerializeToString() for call in calls]
         with harness.serve("generator") as server:  # a new one, which has met none of the verbs
-            seconds = server.call_seconds("Generator/Generate", requests)
+            seconds, peer = 0.0, []
+            for turn in harness.batches(requests, CALLS_PER_TURN):
+                seconds += server.call_seconds("Generator/Generate", turn)
+                peer.append(1 / qutrub_rate(next(unmet)))
             call = server.channel.unary_unary(
                 "/wazn.v1.Generator/Generate", response_deserializer=pb.GenerateResponse.FromString
             )
             forms = sum(
                 len(result.forms) for request in requests for result in call(request, timeout=60).results
             )
-        rounds.append({"wazn": seconds / forms, "peer": 1 / qutrub_rate(lemmas[:PEER_VERBS])})
-    rates = harness.median_rates(1, rounds)
-    harness.report(f"Generate, {len(lemmas):,} whole tables", rates["wazn"], "Qutrub", rates["peer"], "forms")
+        rounds.append({"wazn": seconds / forms, "peer": statistics.mean(peer)})
+    harness.report_rounds(f"Generate, {len(lemmas):,} whole tables", 1, rounds, "Qutrub", "forms")

@@ -39,7 +39,8 @@ def main() -> None:
             waits.append(server.seconds_to_serve)
             idle = server.process.memory_info().rss / MEGABYTE
             for view in analyze.VIEWS.values():
-                analyze.seconds(server, texts, view)
+                calls = [request.SerializeToString() for request in analyze.requests(texts, view)]
+                server.call_seconds("Analyzer/Analyze", calls)
             busy = server.process.memory_info().rss / MEGABYTE
     print(
         f"SERVING after {statistics.median(waits):.2f} s with {idle:.0f} MB resident, {busy:.0f} after load"

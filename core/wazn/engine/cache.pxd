@@ -10,8 +10,8 @@ from wazn.engine.machine cimport fold_multiply
 from wazn.engine.text cimport Slice
 
 cdef enum:
-    RING_SIZE = 32 << 20
-    BUCKET_BITS = 18
+    RING_SIZE = 28 << 20
+    BUCKET_BITS = 17
     WAYS = 4
     TAG_BITS = 10  # a place is | offset in the ring / 8: 22 | bits of the key: 10 |
     MAX_RECORD = 2048

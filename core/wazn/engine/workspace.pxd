@@ -55,7 +55,6 @@ ctypedef struct Work:
 
 cdef class Workspace:
     cdef Work work
-    cdef bint spare
     cdef bytes reply
     cdef size_t request_size
     cdef double growth[VIEW_LEMMAS + 1]  # by view: how many times larger than its request the last reply was
@@ -65,12 +64,13 @@ cdef class Workspace:
 
 
 cdef class Workspaces:
-    cdef list idle
-    cdef object turns, spare_turn
+    cdef list idle, waiters
+    cdef int unmade
+    cdef Workspace spare  # while it is lent
 
     cdef Workspace take(self)
+    cdef Workspace wait(self)
     cdef give_back(self, Workspace workspace)
-    cdef end_turn(self, bint spare)
 
 
 cdef inline bint has_tokens(const Work* work) noexcept nogil:

@@ -9,14 +9,13 @@ from wazn.engine.choices cimport GROUP, Blank, Choice
 from wazn.engine.strategy cimport EDGE_CLASS, NUMBER_CLASS, PUNCTUATION_CLASS, UNKNOWN_CLASS
 
 import os
-from queue import Empty, SimpleQueue
 from threading import Lock
 
 cdef extern from "Python.h":
     ctypedef struct PyVarObject
     void Py_SET_SIZE(PyVarObject* value, Py_ssize_t size)
 
-PATIENCE_SECONDS = 0.05
+PATIENCE_SECONDS = 0.1
 cdef double HEADROOM = 1.2
 
 cdef enum:
@@ -72,45 +71,60 @@ cdef class Workspace:
                     release(buffer)
 
 
+cdef class Waiter:
+    cdef object served  # a lock that is held until `workspace` is set
+    cdef Workspace workspace
+
+
 cdef class Workspaces:
-    """Lends workspaces to so many threads at a time, by default one for each core. The others wait.
+    """Lends workspaces to so many threads at a time, by default one for each core. The others wait in line.
 
     All languages and revisions share them, so their caches together have a fixed size. So that long calls do
     not hold up the rest, one thread that has waited long gets a spare workspace, which is not kept.
+    The GIL guards the fields.
     """
 
     def __init__(self, count=None):
-        self.idle, self.turns, self.spare_turn = [], SimpleQueue(), Lock()
-        for _ in range(count or max(2, os.cpu_count() or 1)):
-            self.turns.put(None)
+        self.idle, self.waiters, self.unmade = [], [], count or max(2, os.cpu_count() or 1)
 
     cdef Workspace take(self):
-        cdef Workspace workspace
-        cdef bint spare = False
-        while not spare:
-            try:
-                self.turns.get(timeout=PATIENCE_SECONDS)
-                break
-            except Empty:
-                spare = self.spare_turn.acquire(blocking=False)
+        if self.idle:
+            return self.idle.pop()
+        if self.unmade:
+            workspace = Workspace()
+            self.unmade -= 1
+            return workspace
+        return self.wait()
+
+    cdef Workspace wait(self):
+        cdef Waiter waiter = Waiter()
+        waiter.served = Lock()
+        waiter.served.acquire()
+        self.waiters.append(waiter)
         try:
-            workspace = self.idle.pop() if self.idle and not spare else Workspace()
+            while not waiter.served.acquire(timeout=PATIENCE_SECONDS) and waiter.workspace is None:
+                if self.spare is None:
+                    self.spare = waiter.workspace = Workspace()
+                    break
         except BaseException:
-            self.end_turn(spare)
+            if waiter.workspace is not None:
+                self.give_back(waiter.workspace)
             raise
-        workspace.spare = spare
-        return workspace
+        finally:
+            if waiter in self.waiters:
+                self.waiters.remove(waiter)
+        return waiter.workspace
 
     cdef give_back(self, Workspace workspace):
-        if not workspace.spare:
-            self.idle.append(workspace)
-        self.end_turn(workspace.spare)
-
-    cdef end_turn(self, bint spare):
-        if spare:
-            self.spare_turn.release()
+        cdef Waiter waiter
+        if workspace is self.spare:
+            self.spare = None
+        elif self.waiters:
+            waiter = self.waiters.pop(0)
+            waiter.workspace = workspace
+            waiter.served.release()
         else:
-            self.turns.put(None)
+            self.idle.append(workspace)
 
 
 cdef void fill(Blank* blank, int word_class) noexcept:
