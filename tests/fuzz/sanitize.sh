@@ -13,6 +13,7 @@ tar --create --exclude='*.so' --exclude=__pycache__ core setup.py pyproject.toml
     cd "$copy"
     export CC=clang LDSHARED='clang -shared'
     export CFLAGS='-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=undefined -fno-omit-frame-pointer -gline-tables-only -w'
+    CFLAGS+=' -DCYTHON_VECTORCALL_TPNEW=0' # that code of Cython's adds zero to a null pointer
     "$python" setup.py --quiet build_ext --inplace
 )
 
@@ -23,8 +24,8 @@ sanitized() {
     LD_PRELOAD=$runtime ASAN_OPTIONS=detect_leaks=0 PYTHONMALLOC=malloc PYTHONPATH=$copy/core:$root "$python" "$@"
 }
 sanitized -c "import wazn.engine.vm as vm; assert vm.__file__.startswith('$copy'), vm.__file__"
-# A browser cannot start under a preloaded sanitizer.
-sanitized -m pytest --quiet --ignore tests/console "${@:-tests}"
+# A browser cannot start under a preloaded sanitizer. Capturing descriptors would swallow its report.
+sanitized -m pytest --quiet --capture=sys --ignore tests/console "${@:-tests}"
 
 mkdir -p reports
 for target in bytecode image text; do

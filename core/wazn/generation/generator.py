@@ -4,6 +4,7 @@ import unicodedata
 from array import array
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
+from itertools import compress, count
 
 from wazn.engine.generator import Inflector
 from wazn.errors import InvalidInputError, NoSuchCellError, UnknownLemmaError
@@ -90,8 +91,7 @@ class Generator:
             if len(self._cells) > 1 << 15:
                 self._cells.clear()
             numbers = view.layer.entries.tag_numbers(place.number)
-            selects = self._selecting(view, wanted)
-            selected = [cell for cell, number in enumerate(numbers) if selects(number)]
+            selected = compress(count(), map(self._selecting(view, wanted), numbers))
             cells = self._cells[key] = array("H", selected).tobytes()
         return cells
 
