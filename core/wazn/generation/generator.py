@@ -38,7 +38,7 @@ class Generator:
         self._revision = pb.GenerateResponse(lexicon_revision=revision).SerializeToString()
         self._cells: dict[tuple[str, int, Wanted], bytes] = {}
         self._selecting = lru_cache(maxsize=64)(self._make_selecting)
-        self.inflector = lru_cache(maxsize=512)(self._make_inflector)
+        self.inflector = lru_cache(maxsize=128)(self._make_inflector)
 
     def reply(self, answers: Iterable[bytes], limit: int | None) -> bytes:
         """The GenerateResponse or ReinflectResponse with these results."""

@@ -24,8 +24,8 @@ class Headword(NamedTuple):
 class Headwords:
     def __init__(self, stack: Stack) -> None:
         self._stack = stack
-        self._guess = lru_cache(maxsize=256)(self._compile_guess)
-        self._derive = lru_cache(maxsize=256)(self._compile_derived)
+        self._guess = lru_cache(maxsize=64)(self._compile_guess)
+        self._derive = lru_cache(maxsize=64)(self._compile_derived)
 
     def by_id(self, name: str) -> list[Headword]:
         place = self._stack.find_id(name)

@@ -1,7 +1,7 @@
 """The citation form of a noun: fully vowelled, without a case ending."""
 
 import re
-from functools import cache
+from functools import lru_cache
 
 from wazn.languages.arabic.letters import (
     DAMMA,
@@ -54,7 +54,7 @@ def shadda_first(word: str) -> str:
     return _VOWEL_THEN_SHADDA.sub(rf"{SHADDA}\1", word) if SHADDA in word else word
 
 
-@cache
+@lru_cache(maxsize=4096)
 def citation_form(written: str) -> str:
     """كِتاب and كِتَابٌ give كِتَاب, and قَاضٍ gives قَاضِي. What is not one Arabic word gives ""."""
     if not _WORD.fullmatch(written):

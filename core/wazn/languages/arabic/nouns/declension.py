@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -114,7 +114,7 @@ class Word(NamedTuple):
         return Series(features, self.stem, article, tail, base[shared:], cases, usage, name)
 
 
-@cache
+@lru_cache(maxsize=4096)
 def word(text: str, role: str, stem: int = 0, kind: str = "") -> Word:
     """A noun, adjective or plural, which declines as its shape says unless a `kind` is given."""
     text = shadda_first(text)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -50,7 +50,7 @@ def broken_plurals(singular: str) -> list[Proposal]:
     return []
 
 
-@cache
+@lru_cache(maxsize=4096)
 def vowelled_plural(plural: str) -> str:
     """A dictionary's plural with the marks that it leaves out, if one pattern alone fits: أبدان, طُلاب."""
     letters, found = split_letters(unseat_hamza(plural)), set()

@@ -1,6 +1,6 @@
 """Sorts verbs into classes. All the verbs of one class inflect alike, whatever their other radicals."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from wazn.languages.arabic.letters import HAMZA
@@ -96,7 +96,7 @@ def _repeats_last(pattern: Pattern) -> bool:
     return pattern.perfect[-3] == pattern.perfect[-1]
 
 
-@cache
+@lru_cache(maxsize=4096)
 def classify(verb: Verb) -> VerbClass:
     pattern, letters = verb.pattern, _letters(verb)
     radicals = letters[: pattern.radicals]
