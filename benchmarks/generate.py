@@ -1,8 +1,9 @@
 """Whole tables of distinct verbs over gRPC, per CPU-second of the server, beside Qutrub in-process."""
 
+import math
 import random
 import statistics
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import libqutrub.conjugator
 
@@ -10,9 +11,9 @@ from benchmarks import harness
 from wazn.images import stock_view
 from wazn.v1 import generator_pb2 as pb
 
-VERBS_PER_CALL = 50
-CALLS_PER_TURN = 47
-PEER_VERBS = 300  # in each of its turns
+VERBS_PER_CALL = (50, 256)  # wazn.Client sends up to 256
+TURNS = 10
+PEER_VERBS = 200  # in each of its turns
 ROUNDS = 5
 
 
@@ -33,31 +34,32 @@ def qutrub_rate(lemmas: Sequence[str]) -> float:
     )
 
 
+def measure(lemmas: list[str], size: int, unmet: Iterator[Sequence[str]]) -> dict[str, float]:
+    """The seconds for a form, of a new server with `size` verbs a call and of Qutrub, which take turns."""
+    items = [{"lemma": lemma, "features": "VerbForm=Fin"} for lemma in lemmas]
+    requests = [
+        pb.GenerateRequest(language="ar", items=batch).SerializeToString()
+        for batch in harness.batches(items, size)
+    ]
+    seconds, peer = 0.0, []
+    with harness.serve("generator") as server:
+        for turn in harness.batches(requests, math.ceil(len(requests) / TURNS)):
+            seconds += server.call_seconds("Generator/Generate", turn)
+            peer.append(1 / qutrub_rate(next(unmet)))
+        call = server.channel.unary_unary(
+            "/wazn.v1.Generator/Generate", response_deserializer=pb.GenerateResponse.FromString
+        )
+        forms = sum(len(result.forms) for request in requests for result in call(request, timeout=60).results)
+    return {"wazn": seconds / forms, "peer": statistics.mean(peer)}
+
+
 def main() -> None:
-    lemmas = sorted(
-        {entry.lemma for entry in stock_view("ar").entries() if entry.pos == "VERB" and entry.paradigm}
-    )
+    verbs = {entry.lemma for entry in stock_view("ar").entries() if entry.pos == "VERB" and entry.paradigm}
+    lemmas = random.Random(0).sample(sorted(verbs), len(verbs))
     # Qutrub remembers the verbs that it has met, so it too gets each only once.
-    rounds, unmet = [], iter(harness.batches(random.Random(0).sample(lemmas, len(lemmas)), PEER_VERBS))
-    for seed in range(ROUNDS):
-        random.Random(seed).shuffle(lemmas)
-        calls = [
-            pb.GenerateRequest(
-                language="ar", items=[{"lemma": lemma, "features": "VerbForm=Fin"} for lemma in batch]
-            )
-            for batch in harness.batches(lemmas, VERBS_PER_CALL)
-        ]
-        requests = [call.SerializeToString() for call in calls]
-        with harness.serve("generator") as server:  # a new one, which has met none of the verbs
-            seconds, peer = 0.0, []
-            for turn in harness.batches(requests, CALLS_PER_TURN):
-                seconds += server.call_seconds("Generator/Generate", turn)
-                peer.append(1 / qutrub_rate(next(unmet)))
-            call = server.channel.unary_unary(
-                "/wazn.v1.Generator/Generate", response_deserializer=pb.GenerateResponse.FromString
-            )
-            forms = sum(
-                len(result.forms) for request in requests for result in call(request, timeout=60).results
-            )
-        rounds.append({"wazn": seconds / forms, "peer": statistics.mean(peer)})
-    harness.report_rounds(f"Generate, {len(lemmas):,} whole tables", 1, rounds, "Qutrub", "forms")
+    unmet = iter(harness.batches(lemmas, PEER_VERBS))
+    for size in VERBS_PER_CALL:
+        rounds = [measure(lemmas, size, unmet) for _ in range(ROUNDS)]
+        harness.report_rounds(
+            f"Generate, {len(lemmas):,} tables, {size} a call", 1, rounds, "Qutrub", "forms"
+        )
